@@ -1,0 +1,34 @@
+package dev.sec2410.internal.core.bus;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that answers on the bus. Accesses are little-endian, of 1, 2 or 4 bytes, and aligned to
+ * their size. Values are zero-extended.
+ */
+public interface Device {
+  int read(int offset, int size) throws BusError;
+
+  void write(int offset, int size, int value) throws BusError;
+
+  /** A debugger's read, which has no side effect. */
+  int peek(int offset, int size) throws BusError;
+
+  /** A debugger's write. It differs from the firmware's only in reaching ROM and flash. */
+  default void poke(int offset, int size, int value) throws BusError {
+    write(offset, size, value);
+  }
+
+  /** The name of the register at an offset, such as {@code UART.LCR}. */
+  default @Nullable String nameAt(int offset, boolean write) {
+    return null;
+  }
+
+  /** The bytes that it shows, repeated through its region. Only such a device can hold code. */
+  default @Nullable Memory contents() {
+    return null;
+  }
+
+  /** Announces an instruction fetch from {@link #contents}, which the device may refuse. */
+  default void checkFetch(int offset) throws BusError {}
+}

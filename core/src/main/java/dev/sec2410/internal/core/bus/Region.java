@@ -1,0 +1,99 @@
+package dev.sec2410.internal.core.bus;
+
+import dev.sec2410.internal.core.signal.Level;
+import org.jspecify.annotations.Nullable;
+
+/** A device at a range of addresses, with the conditions under which it answers. */
+public final class Region {
+  private final String name;
+  private final int base;
+  private final int size;
+  private final Device device;
+  private @Nullable Level clockEnable;
+  private boolean executable;
+
+  Region(String name, int base, int size, Device device) {
+    this.name = name;
+    this.base = base;
+    this.size = size;
+    this.device = device;
+    this.executable = device.contents() != null;
+  }
+
+  /** Makes every access a bus error while the enable, named after its register bit, is low. */
+  public Region gatedBy(Level enable) {
+    clockEnable = enable;
+    return this;
+  }
+
+  /** Takes a memory off the instruction bus, so that a fetch is a bus error. */
+  public Region dataOnly() {
+    executable = false;
+    return this;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int base() {
+    return base;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public Device device() {
+    return device;
+  }
+
+  public boolean isExecutable() {
+    return executable;
+  }
+
+  public boolean contains(int address) {
+    return Integer.compareUnsigned(address - base, size) < 0;
+  }
+
+  /** Whether these bytes are ordinary memory, so that the access neither fails nor has effects. */
+  public boolean isPlain(int address, int length, boolean write) {
+    return device instanceof Memory memory
+        && (!write || memory.isWritable())
+        && contains(address + length - 1)
+        && isClocked();
+  }
+
+  public boolean isClocked() {
+    return clockEnable == null || clockEnable.isHigh();
+  }
+
+  public int read(int address, int accessSize) throws BusError {
+    requireClock();
+    return device.read(address - base, accessSize);
+  }
+
+  public void write(int address, int accessSize, int value) throws BusError {
+    requireClock();
+    device.write(address - base, accessSize, value);
+  }
+
+  /** The memory from which an instruction at this address comes. */
+  public Memory fetch(int address) throws BusError {
+    Memory contents = device.contents();
+    if (!executable || contents == null) {
+      throw new BusError(BusError.ILLEGAL_ACCESS, ", which cannot hold code.");
+    }
+    requireClock();
+    device.checkFetch(address - base);
+    return contents;
+  }
+
+  void requireClock() throws BusError {
+    if (clockEnable != null && !clockEnable.isHigh()) {
+      throw new BusError(
+          BusError.CLOCK_OFF,
+          " while the block's clock is off.\nSet " + clockEnable.name() + " first.");
+    }
+  }
+}

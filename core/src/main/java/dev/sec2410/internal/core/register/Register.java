@@ -1,0 +1,220 @@
+package dev.sec2410.internal.core.register;
+
+import dev.sec2410.internal.core.state.ResetKind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A register of 1, 2 or 4 bytes. Bits outside its fields ignore writes and read as their reset
+ * value. A register without fields is one read-write value.
+ */
+public final class Register {
+  /** Hears a write by firmware. */
+  @FunctionalInterface
+  public interface WriteHandler {
+    /**
+     * Called after the register has taken the write.
+     *
+     * @param value the bits written, 0 outside {@code lanes}
+     * @param lanes the mask of the bytes that the access covered
+     */
+    void written(int value, int lanes);
+  }
+
+  private final String name;
+  private final int offset;
+  private final int size;
+  private final String description;
+  private Field[] fields = {};
+  private int resetValue;
+  private boolean readable = true;
+  private boolean writable = true;
+  private @Nullable BooleanSupplier selector;
+  private @Nullable IntSupplier source;
+  private @Nullable Runnable readHandler;
+  private @Nullable WriteHandler writeHandler;
+  int stored;
+  int softResetKeeps;
+
+  Register(String name, int offset, int size, String description) {
+    this.name = name;
+    this.offset = offset;
+    this.size = size;
+    this.description = description;
+  }
+
+  public Register resetsTo(int value) {
+    resetValue = value;
+    stored = value;
+    return this;
+  }
+
+  /** Writes go to another register at this offset, or nowhere. */
+  public Register readOnly() {
+    writable = false;
+    return this;
+  }
+
+  /** Reads go to another register at this offset, or give 0. */
+  public Register writeOnly() {
+    readable = false;
+    return this;
+  }
+
+  /** Shares its offset with others, and answers only while the condition holds. */
+  public Register selectedWhen(BooleanSupplier condition) {
+    selector = condition;
+    return this;
+  }
+
+  /** Computes the whole value when it is read. The source must have no side effect. */
+  public Register readsFrom(IntSupplier valueSource) {
+    source = valueSource;
+    return this;
+  }
+
+  /** The side effect of a read. It runs after the value is taken, and never for a debugger. */
+  public Register afterRead(Runnable handler) {
+    readHandler = handler;
+    return this;
+  }
+
+  /** Hears each write, after the handlers of the fields. */
+  public Register onWrite(WriteHandler handler) {
+    writeHandler = handler;
+    return this;
+  }
+
+  public Field field(String fieldName, Bits bits, String fieldDescription) {
+    return field(fieldName, bits, defaultAccess(), fieldDescription);
+  }
+
+  public Field field(String fieldName, Bits bits, Access access, String fieldDescription) {
+    return add(new Field(this, fieldName, bits, access, fieldDescription));
+  }
+
+  public Flag flag(String flagName, int bit, String flagDescription) {
+    return flag(flagName, bit, defaultAccess(), flagDescription);
+  }
+
+  public Flag flag(String flagName, int bit, Access access, String flagDescription) {
+    return add(new Flag(this, flagName, bit, access, flagDescription));
+  }
+
+  private Access defaultAccess() {
+    if (!writable) {
+      return Access.READ_ONLY;
+    }
+    return readable ? Access.READ_WRITE : Access.WRITE_ONLY;
+  }
+
+  private <F extends Field> F add(F field) {
+    if (field.bits().high() >= size * 8
+        || Arrays.stream(fields).anyMatch(other -> (other.mask() & field.mask()) != 0)) {
+      throw new IllegalArgumentException(field.qualifiedName() + " does not fit its register");
+    }
+    fields = Arrays.copyOf(fields, fields.length + 1);
+    fields[fields.length - 1] = field;
+    return field;
+  }
+
+  /** The value that a read would give, without its side effect. */
+  public int get() {
+    if (source != null) {
+      return source.getAsInt();
+    }
+    int value = stored;
+    for (Field field : fields) {
+      if (field.access() == Access.WRITE_ONLY) {
+        value &= ~field.mask();
+      } else if (field.source != null) {
+        value = (value & ~field.mask()) | (field.get() << field.bits().low());
+      }
+    }
+    return value;
+  }
+
+  /** The block's own change of the whole value. No handler runs. */
+  public void set(int value) {
+    stored = value;
+  }
+
+  int read() {
+    int value = get();
+    if (readHandler != null) {
+      readHandler.run();
+    }
+    return value;
+  }
+
+  void write(int value, int lanes) {
+    int before = stored;
+    int replaced = fields.length == 0 && source == null ? lanes : 0;
+    int cleared = 0;
+    for (Field field : fields) {
+      switch (field.access()) {
+        case READ_WRITE, WRITE_ONLY -> replaced |= field.mask() & lanes;
+        case WRITE_1_TO_CLEAR -> cleared |= field.mask() & value;
+        case READ_ONLY, SELF_CLEARING -> {}
+      }
+    }
+    stored = ((before & ~replaced) | (value & replaced)) & ~cleared;
+    int changed = before ^ stored;
+    for (Field field : fields) {
+      if (field.writeHandler != null && (field.mask() & lanes) != 0) {
+        field.writeHandler.accept(field.from(value | (before & ~lanes)));
+      }
+      if (field.changeHandler != null && (field.mask() & changed) != 0) {
+        field.changeHandler.run();
+      }
+    }
+    if (writeHandler != null) {
+      writeHandler.written(value, lanes);
+    }
+  }
+
+  boolean answers(boolean write) {
+    return (write ? writable : readable) && (selector == null || selector.getAsBoolean());
+  }
+
+  void reset(ResetKind kind) {
+    int kept = kind == ResetKind.SOFT ? softResetKeeps : 0;
+    stored = (stored & kept) | (resetValue & ~kept);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int offset() {
+    return offset;
+  }
+
+  /** In bytes. */
+  public int size() {
+    return size;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  public int resetValue() {
+    return resetValue;
+  }
+
+  public boolean isReadable() {
+    return readable;
+  }
+
+  public boolean isWritable() {
+    return writable;
+  }
+
+  public List<Field> fields() {
+    return List.of(fields);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.sec2410.internal.core.register;
+
+import dev.sec2410.internal.core.state.ResetKind;
+import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.state.Stateful;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The declared registers of one block. {@link RegisterWindow} puts them on a bus. */
+public final class RegisterBank implements Stateful {
+  /** Registers that the datasheet has and the model lacks. */
+  record Omission(String name, int offset, int length) {}
+
+  private final String name;
+  private final String description;
+  private final List<Register> registers = new ArrayList<>();
+  final List<Omission> omissions = new ArrayList<>();
+
+  public RegisterBank(String name, String description) {
+    this.name = name;
+    this.description = description;
+  }
+
+  public Register register8(String registerName, int offset, String registerDescription) {
+    return add(registerName, offset, 1, registerDescription);
+  }
+
+  public Register register16(String registerName, int offset, String registerDescription) {
+    return add(registerName, offset, 2, registerDescription);
+  }
+
+  /** Declares a word. Names such as {@code ISER[0]}, {@code ISER[1]} make an array in C. */
+  public Register register32(String registerName, int offset, String registerDescription) {
+    return add(registerName, offset, 4, registerDescription);
+  }
+
+  /**
+   * Says that the chip has registers here that the model lacks, so that using them is no misuse.
+   */
+  public void notModelled(String what, int offset, int length) {
+    omissions.add(new Omission(what, offset, length));
+  }
+
+  private Register add(String registerName, int offset, int size, String registerDescription) {
+    if (offset % size != 0) {
+      throw new IllegalArgumentException(name + "." + registerName + " is not aligned");
+    }
+    Register register = new Register(registerName, offset, size, registerDescription);
+    registers.add(register);
+    return register;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** In the order declared. */
+  public List<Register> registers() {
+    return List.copyOf(registers);
+  }
+
+  /** Gives each register its reset value. No handler runs. */
+  public void reset(ResetKind kind) {
+    registers.forEach(register -> register.reset(kind));
+  }
+
+  @Override
+  public void exchange(State state) {
+    registers.forEach(register -> register.stored = state.field(register.name(), register.stored));
+  }
+}

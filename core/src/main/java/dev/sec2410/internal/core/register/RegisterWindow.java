@@ -1,0 +1,133 @@
+package dev.sec2410.internal.core.register;
+
+import dev.sec2410.internal.core.bus.Bus;
+import dev.sec2410.internal.core.bus.Device;
+import dev.sec2410.internal.core.bus.Region;
+import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.diagnostic.Problem;
+import dev.sec2410.internal.core.diagnostic.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A bank of registers as the bus sees it. An access touches each register that it covers once,
+ * lowest address first. Padding in a word that holds a register is silent; any other unused offset
+ * reads 0 and ignores writes, with a diagnostic.
+ */
+public final class RegisterWindow implements Device {
+  public static final Problem UNUSED_OFFSET = Problem.misuse("unused-offset");
+
+  private static final Register[] NONE = {};
+
+  private final RegisterBank bank;
+  private final int base;
+  private final Diagnostics diagnostics;
+  private final Register[][] byWord;
+
+  private RegisterWindow(RegisterBank bank, int base, int size, Diagnostics diagnostics) {
+    this.bank = bank;
+    this.base = base;
+    this.diagnostics = diagnostics;
+    byWord = new Register[size / 4][];
+    Arrays.fill(byWord, NONE);
+    List<Register> sorted = new ArrayList<>(bank.registers());
+    sorted.sort(Comparator.comparingInt(Register::offset));
+    for (Register register : sorted) {
+      int word = register.offset() / 4;
+      byWord[word] = Arrays.copyOf(byWord[word], byWord[word].length + 1);
+      byWord[word][byWord[word].length - 1] = register;
+    }
+  }
+
+  /** Maps a bank whose declarations are complete. */
+  public static Region map(
+      Bus bus, int base, int size, RegisterBank bank, Diagnostics diagnostics) {
+    return bus.map(bank.name(), base, size, new RegisterWindow(bank, base, size, diagnostics));
+  }
+
+  public RegisterBank bank() {
+    return bank;
+  }
+
+  @Override
+  public int read(int offset, int size) {
+    checkUse(offset, size, false);
+    return gather(offset, size, true);
+  }
+
+  @Override
+  public int peek(int offset, int size) {
+    return gather(offset, size, false);
+  }
+
+  private int gather(int offset, int size, boolean withEffects) {
+    int lanes = lanes(offset, size);
+    int word = 0;
+    for (Register register : byWord[offset / 4]) {
+      int covered = lanes & lanes(register.offset(), register.size());
+      if (covered != 0 && register.answers(false)) {
+        int value = withEffects ? register.read() : register.get();
+        word |= (value << shift(register.offset())) & covered;
+      }
+    }
+    return word >>> shift(offset);
+  }
+
+  @Override
+  public void write(int offset, int size, int value) {
+    checkUse(offset, size, true);
+    int remaining = lanes(offset, size);
+    int word = value << shift(offset);
+    for (Register register : byWord[offset / 4]) {
+      int covered = remaining & lanes(register.offset(), register.size());
+      if (covered != 0 && register.answers(true)) {
+        remaining &= ~covered;
+        int shift = shift(register.offset());
+        register.write((word & covered) >>> shift, covered >>> shift);
+      }
+    }
+  }
+
+  @Override
+  public @Nullable String nameAt(int offset, boolean write) {
+    String name = null;
+    for (Register register : byWord[offset / 4]) {
+      boolean covers = (lanes(register.offset(), register.size()) & lanes(offset, 1)) != 0;
+      if (covers && (name == null || register.answers(write))) {
+        name = bank.name() + "." + register.name();
+      }
+    }
+    return name;
+  }
+
+  private void checkUse(int offset, int size, boolean write) {
+    for (int i = 0; i < bank.omissions.size(); i++) {
+      RegisterBank.Omission omission = bank.omissions.get(i);
+      if (offset < omission.offset() + omission.length() && omission.offset() < offset + size) {
+        diagnostics.report(
+            Problem.NOT_MODELLED,
+            access(offset, write) + ": the emulator has no model of " + omission.name() + ".");
+        return;
+      }
+    }
+    if (byWord[offset / 4].length == 0) {
+      diagnostics.report(
+          UNUSED_OFFSET, access(offset, write) + ", where " + bank.name() + " has no register.");
+    }
+  }
+
+  private String access(int offset, boolean write) {
+    return (write ? "write to " : "read of ") + Words.hex(base + offset);
+  }
+
+  private static int lanes(int offset, int size) {
+    return (-1 >>> (32 - 8 * size)) << shift(offset);
+  }
+
+  private static int shift(int offset) {
+    return 8 * (offset & 3);
+  }
+}

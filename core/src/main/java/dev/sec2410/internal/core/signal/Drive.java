@@ -1,0 +1,14 @@
+package dev.sec2410.internal.core.signal;
+
+/** What one part does to a {@link Wire}. Open drain is LOW or RELEASED. */
+public enum Drive {
+  RELEASED,
+  PULL_DOWN,
+  PULL_UP,
+  LOW,
+  HIGH;
+
+  public static Drive of(boolean high) {
+    return high ? HIGH : LOW;
+  }
+}

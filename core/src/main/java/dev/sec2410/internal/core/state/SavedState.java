@@ -1,0 +1,33 @@
+package dev.sec2410.internal.core.state;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** An immutable copy of a model's fields, each under its dotted name. */
+public final class SavedState {
+  private final Map<String, Object> fields = new LinkedHashMap<>();
+
+  private SavedState() {}
+
+  public static SavedState of(Stateful model) {
+    SavedState saved = new SavedState();
+    model.exchange(new State(saved.fields, false, ""));
+    return saved;
+  }
+
+  /** Restores a model that is wired as the saved one was. It need not be the same instance. */
+  public void restoreInto(Stateful model) {
+    model.exchange(new State(fields, true, ""));
+  }
+
+  /** The names of the fields that differ or that only one side has. */
+  public List<String> differences(SavedState other) {
+    return Stream.concat(fields.keySet().stream(), other.fields.keySet().stream())
+        .distinct()
+        .filter(name -> !Objects.equals(fields.get(name), other.fields.get(name)))
+        .toList();
+  }
+}

@@ -1,0 +1,84 @@
+package dev.sec2410.internal.core.state;
+
+import java.nio.ByteBuffer;
+import java.util.Map;
+
+/** One pass over the model's fields, which either saves them or restores them. */
+public final class State {
+  private final Map<String, Object> fields;
+  private final boolean restoring;
+  private final String prefix;
+
+  State(Map<String, Object> fields, boolean restoring, String prefix) {
+    this.fields = fields;
+    this.restoring = restoring;
+    this.prefix = prefix;
+  }
+
+  /** Whether fields are being overwritten, so that caches of them must be rebuilt. */
+  public boolean restoring() {
+    return restoring;
+  }
+
+  public void part(String name, Stateful part) {
+    part.exchange(new State(fields, restoring, prefix + name + "."));
+  }
+
+  public long field(String name, long value) {
+    return (Long) exchange(name, value);
+  }
+
+  public int field(String name, int value) {
+    return (int) field(name, (long) value);
+  }
+
+  public boolean field(String name, boolean value) {
+    return (Boolean) exchange(name, value);
+  }
+
+  public String field(String name, String value) {
+    return (String) exchange(name, value);
+  }
+
+  public <E extends Enum<E>> E field(String name, E value) {
+    return Enum.valueOf(value.getDeclaringClass(), field(name, value.name()));
+  }
+
+  /** Exchanges bytes of any length, and returns a new array when restoring. */
+  public byte[] field(String name, byte[] value) {
+    if (restoring) {
+      return ((ByteBuffer) saved(name)).array().clone();
+    }
+    save(name, ByteBuffer.wrap(value.clone()));
+    return value;
+  }
+
+  /** Exchanges the elements of an array of fixed length, in place. */
+  public void elements(String name, int[] values) {
+    ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES);
+    bytes.asIntBuffer().put(values);
+    ByteBuffer.wrap(field(name, bytes.array())).asIntBuffer().get(values);
+  }
+
+  private Object exchange(String name, Object value) {
+    if (restoring) {
+      return saved(name);
+    }
+    save(name, value);
+    return value;
+  }
+
+  private void save(String name, Object value) {
+    if (fields.put(prefix + name, value) != null) {
+      throw new IllegalStateException("two fields are named " + prefix + name);
+    }
+  }
+
+  private Object saved(String name) {
+    Object value = fields.get(prefix + name);
+    if (value == null) {
+      throw new IllegalArgumentException("the saved state has no field " + prefix + name);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.sec2410.internal.core.time;
+
+import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.state.Stateful;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * A clock whose edges are computed from the time, by an exact ratio, so that it never drifts. It
+ * can change frequency or stop, and keeps its phase when it does. Its alarms follow it.
+ */
+public final class Clock implements Stateful {
+  private final Scheduler scheduler;
+  private final Map<String, Alarm> alarms = new LinkedHashMap<>();
+  private long hertz;
+  private long originTime;
+  private long originEdges;
+  // Progress towards the next edge at originTime; Ticks.PER_SECOND is a whole period.
+  private long originPhase;
+
+  /** Creates a clock of 0 (stopped) to 60,000,000 Hz. */
+  public Clock(Scheduler scheduler, long hertz) {
+    this.scheduler = scheduler;
+    this.hertz = hertz;
+    this.originTime = scheduler.now();
+  }
+
+  /** Creates an alarm. Its name is unique in the chip, such as {@code UART.transmit}. */
+  public Alarm alarm(String name, Runnable action) {
+    Alarm alarm = new Alarm(this, scheduler, name, action);
+    alarms.put(name, alarm);
+    return alarm;
+  }
+
+  public long hertz() {
+    return hertz;
+  }
+
+  /** Changes the frequency from now on. At 0 Hz the clock's time stands still. */
+  public void setHertz(long newHertz) {
+    if (newHertz == hertz) {
+      return;
+    }
+    long now = scheduler.now();
+    originEdges = edgesAt(now);
+    originPhase = ((now - originTime) % Ticks.PER_SECOND * hertz + originPhase) % Ticks.PER_SECOND;
+    originTime = now;
+    hertz = newHertz;
+    alarms.values().forEach(Alarm::follow);
+  }
+
+  /** The number of edges so far. */
+  public long edges() {
+    return edgesAt(scheduler.now());
+  }
+
+  /** The number of edges up to and including a tick, at the present frequency. */
+  public long edgesAt(long time) {
+    long elapsed = time - originTime;
+    if (hertz == Ticks.PER_SECOND) {
+      return originEdges + elapsed;
+    }
+    return originEdges
+        + elapsed / Ticks.PER_SECOND * hertz
+        + (elapsed % Ticks.PER_SECOND * hertz + originPhase) / Ticks.PER_SECOND;
+  }
+
+  /** The first tick at which {@link #edges} has reached a count, at the present frequency. */
+  public long timeOf(long edge) {
+    long ahead = edge - originEdges;
+    if (ahead <= 0) {
+      return originTime;
+    }
+    if (hertz == Ticks.PER_SECOND) {
+      return Math.min(originTime + ahead, Ticks.NEVER);
+    }
+    if (hertz == 0 || ahead / hertz >= Ticks.NEVER / Ticks.PER_SECOND) {
+      return Ticks.NEVER;
+    }
+    return originTime
+        + ahead / hertz * Ticks.PER_SECOND
+        + Math.floorDiv(ahead % hertz * Ticks.PER_SECOND - originPhase + hertz - 1, hertz);
+  }
+
+  @Override
+  public void exchange(State state) {
+    hertz = state.field("hertz", hertz);
+    originTime = state.field("originTime", originTime);
+    originEdges = state.field("originEdges", originEdges);
+    originPhase = state.field("originPhase", originPhase);
+    alarms.forEach((name, alarm) -> alarm.edge = state.field(name, alarm.edge));
+  }
+}
