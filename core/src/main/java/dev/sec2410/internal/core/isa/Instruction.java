@@ -11,6 +11,7 @@ package dev.sec2410.internal.core.isa;
  * @param rn the first operand or base; PC for a literal, whose base is rounded down to a word
  * @param imm the expanded, scaled and signed immediate
  * @param rotatedImmediate whether a flag-setting logical operation copies bit 31 of imm to C
+ * @param shiftAmount 1 to 32 for a shift other than LSL; 1 for RRX
  * @param condition of a conditional B, else {@link #ALWAYS}
  * @param registers the list of an LDM or STM, a bit a register
  * @param unprivileged whether it is LDRT, STRT or one of their kin

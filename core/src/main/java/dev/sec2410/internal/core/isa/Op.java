@@ -96,7 +96,8 @@ public enum Op {
   BLX,
   // imm is the new ITSTATE.
   IT,
-  // Hints and barriers. Unallocated hints are NOP.
+  // Hints and barriers. Unallocated hints are NOP. DBG and the barriers have their option in imm;
+  // PLD and PLI have an address as a load does.
   NOP,
   YIELD,
   WFE,
