@@ -1,5 +1,6 @@
 package dev.sec2410.internal.core.isa;
 
+import static dev.sec2410.internal.core.isa.Instruction.PC;
 import static dev.sec2410.internal.core.isa.Instruction.SP;
 
 /** The 32-bit branches, hints, barriers and special-register moves (A5.3.4). */
@@ -46,7 +47,7 @@ final class WideControl {
   }
 
   private static InstructionBuilder specialRegister(Encoding e, Op op, int coreRegister) {
-    return e.as(op).imm(e.bits(7, 0)).shouldBeZero(0x0010_2000).unpredictableIf(coreRegister >= SP);
+    return e.as(op).imm(e.bits(7, 0)).shouldBeZero(0x0010_2000).unpredictableIf(coreRegister == SP || coreRegister == PC);
   }
 
   private static InstructionBuilder hint(Encoding e) {
