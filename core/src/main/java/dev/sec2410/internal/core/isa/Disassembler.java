@@ -32,59 +32,19 @@ public final class Disassembler {
     String rm = Syntax.register(i.rm());
     int pc = address + 4;
     return switch (i.op()) {
-      case AND,
-          BIC,
-          ORR,
-          ORN,
-          EOR,
-          ADD,
-          ADC,
-          SUB,
-          SBC,
-          RSB,
-          MOV,
-          MVN,
-          TST,
-          TEQ,
-          CMP,
-          CMN,
-          LSL,
-          LSR,
-          ASR,
-          ROR,
-          SXTB,
-          SXTH,
-          UXTB,
-          UXTH,
-          REV,
-          REV16,
-          REVSH,
-          RBIT,
-          CLZ,
-          MOVT ->
-          dataProcessing(i);
+      case AND, BIC, ORR, ORN, EOR, ADD, ADC, SUB, SBC, RSB -> dataProcessing(i);
+      case MOV, MVN, MOVT, TST, TEQ, CMP, CMN, LSL, LSR, ASR, ROR -> dataProcessing(i);
+      case SXTB, SXTH, UXTB, UXTH, REV, REV16, REVSH, RBIT, CLZ ->
+          line(name, rd, rm, Syntax.shift(i));
       case ADR -> line(name, rd, hex((pc & ~3) + i.imm()));
       case MUL -> i.size() == 2 ? line(name, rd, rn) : line(name, rd, rn, rm);
       case MLA, MLS, SMULL, UMULL, SMLAL, UMLAL, SDIV, UDIV, BX, BLX ->
           line(name, rd, rd2, rn, rm, Syntax.register(i.ra()));
       case SSAT, USAT -> line(name, rd, "#" + i.imm(), rn, Syntax.shift(i));
       case SBFX, UBFX, BFI, BFC -> line(name, rd, rn, "#" + i.shiftAmount(), "#" + i.imm());
-      case LDR,
-          LDRB,
-          LDRH,
-          LDRSB,
-          LDRSH,
-          STR,
-          STRB,
-          STRH,
-          LDRD,
-          STRD,
-          LDREX,
-          LDREXB,
-          LDREXH,
-          PLD,
-          PLI ->
+      case LDR, LDRB, LDRH, LDRSB, LDRSH, LDRD, PLD, PLI ->
           line(name, rd, rd2, Syntax.memory(i)) + literalAddress(i, pc);
+      case STR, STRB, STRH, STRD, LDREX, LDREXB, LDREXH -> line(name, rd, rd2, Syntax.memory(i));
       case STREX, STREXB, STREXH, TBB, TBH -> line(name, rd2, rd, Syntax.memory(i));
       case LDM, STM -> multiple(i);
       case B, BL, CBZ, CBNZ -> line(name, rn, hex(pc + i.imm()));

@@ -47,7 +47,10 @@ final class WideControl {
   }
 
   private static InstructionBuilder specialRegister(Encoding e, Op op, int coreRegister) {
-    return e.as(op).imm(e.bits(7, 0)).shouldBeZero(0x0010_2000).unpredictableIf(coreRegister == SP || coreRegister == PC);
+    return e.as(op)
+        .imm(e.bits(7, 0))
+        .shouldBeZero(0x0010_2000)
+        .unpredictableIf(coreRegister == SP || coreRegister == PC);
   }
 
   private static InstructionBuilder hint(Encoding e) {
