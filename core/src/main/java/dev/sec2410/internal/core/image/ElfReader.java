@@ -1,0 +1,78 @@
+package dev.sec2410.internal.core.image;
+
+import static dev.sec2410.internal.core.image.ElfLayout.unsigned;
+
+import dev.sec2410.internal.core.image.ElfLayout.Section;
+import java.util.ArrayList;
+import java.util.List;
+import net.fornwall.jelf.ElfSegment;
+
+/** Reads what a programmer would write from an ELF executable: file bytes, by physical address. */
+final class ElfReader {
+  private record Load(int index, long address, long offset, long end) {}
+
+  private final ElfLayout layout;
+  private final Pieces pieces;
+
+  private ElfReader(ElfLayout layout) {
+    this.layout = layout;
+    pieces = Pieces.ofSegments(layout.name());
+  }
+
+  static Image read(String name, byte[] content) {
+    return new ElfReader(new ElfLayout(name, content)).readImage();
+  }
+
+  private Image readImage() {
+    List<Load> loads = readLoads();
+    List<Section> sections = layout.readSections();
+    List<Section> contents = sections.stream().filter(Section::hasBytesToLoad).toList();
+    boolean hasSections = sections.stream().anyMatch(Section::allocated);
+    for (Load load : loads) {
+      // Linkers put the file's own headers and padding in a segment when they fit before the text.
+      if (hasSections) {
+        contents.forEach(each -> add(load, each.offset(), each.offset() + each.size()));
+      } else {
+        add(load, skipHeaders(load), load.end());
+      }
+    }
+    return new Image(layout.name(), pieces.join(), ElfSymbols.read(layout, sections));
+  }
+
+  private List<Load> readLoads() {
+    List<Load> loads = new ArrayList<>();
+    for (int i = 0; i < layout.elf().e_phnum; i++) {
+      ElfSegment segment = layout.elf().getProgramHeader(i);
+      long offset = unsigned(segment.p_offset);
+      long size = unsigned(segment.p_filesz);
+      if (segment.p_type == ElfSegment.PT_LOAD && size > 0) {
+        layout.requireInFile("segment " + i, offset, size);
+        loads.add(new Load(i, unsigned(segment.p_paddr), offset, offset + size));
+      }
+    }
+    return loads;
+  }
+
+  /** With no sections to go by, the zero words that follow the headers are taken for padding. */
+  private long skipHeaders(Load load) {
+    if (load.offset() != 0) {
+      return load.offset();
+    }
+    long start = layout.headersEnd();
+    while (start + Integer.BYTES <= load.end()
+        && layout.slice(start, Integer.BYTES).getInt() == 0) {
+      start += Integer.BYTES;
+    }
+    return start;
+  }
+
+  /** Adds the part of a range of the file that lies in a segment. */
+  private void add(Load load, long from, long to) {
+    long start = Math.max(from, load.offset());
+    long end = Math.min(to, load.end());
+    if (start < end) {
+      pieces.add(
+          load.index(), load.address() + start - load.offset(), layout.slice(start, end - start));
+    }
+  }
+}

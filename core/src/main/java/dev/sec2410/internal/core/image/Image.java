@@ -1,0 +1,16 @@
+package dev.sec2410.internal.core.image;
+
+import java.util.List;
+
+/** What a firmware file puts in memory. {@link Images} sorts the segments and joins neighbours. */
+public record Image(String name, List<Segment> segments, Symbols symbols) {
+  public Image {
+    segments = List.copyOf(segments);
+  }
+
+  /** Whether the image has a byte for this address. */
+  public boolean supplies(int address) {
+    long wanted = Integer.toUnsignedLong(address);
+    return segments.stream().anyMatch(each -> each.start() <= wanted && wanted < each.end());
+  }
+}

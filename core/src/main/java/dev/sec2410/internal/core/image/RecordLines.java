@@ -1,0 +1,129 @@
+package dev.sec2410.internal.core.image;
+
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.Iterator;
+
+/** A cursor over the lines of hexadecimal digits that Intel HEX and S-record files consist of. */
+final class RecordLines {
+  private static final int CTRL_Z = 0x1A;
+  private static final int NO_BREAK_SPACE = 0xA0;
+  private static final int BYTE_ORDER_MARK = 0xFEFF;
+
+  private final String file;
+  private final Iterator<String> lines;
+  private int linesRead;
+  private int number;
+  private int indent;
+  private String text = "";
+
+  RecordLines(String file, String content) {
+    this.file = file;
+    int end = content.length();
+    // Serial transfers pad the last block with zeros.
+    while (end > 0 && content.charAt(end - 1) == 0) {
+      end--;
+    }
+    lines = content.substring(0, end).lines().iterator();
+  }
+
+  static boolean isBlank(int c) {
+    return c == ' '
+        || (c >= '\t' && c <= '\r')
+        || c == CTRL_Z
+        || c == NO_BREAK_SPACE
+        || c == BYTE_ORDER_MARK;
+  }
+
+  /** Moves to the next line that is not blank, if there is one. */
+  boolean advance() {
+    while (lines.hasNext()) {
+      String line = lines.next();
+      linesRead++;
+      int start = 0;
+      int end = line.length();
+      while (start < end && isBlank(line.charAt(start))) {
+        start++;
+      }
+      while (start < end && isBlank(line.charAt(end - 1))) {
+        end--;
+      }
+      if (start < end) {
+        number = linesRead;
+        indent = start;
+        text = line.substring(start, end);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  int number() {
+    return number;
+  }
+
+  /** The line without the blanks around it; never empty. */
+  String text() {
+    return text;
+  }
+
+  /**
+   * Decodes a record and checks its length and checksum.
+   *
+   * @param mark how many characters come before the length byte
+   * @param uncounted how many of the record's bytes the length byte leaves out
+   * @param sum what all the bytes add up to, modulo 256
+   * @return the bytes between the length and the checksum
+   */
+  ByteBuffer decode(int mark, int uncounted, int sum) {
+    for (int i = mark; i < text.length(); i++) {
+      if (!HexFormat.isHexDigit(text.charAt(i))) {
+        throw error(show(i) + " in column " + (indent + i + 1) + " is not a hexadecimal digit");
+      }
+    }
+    int digits = text.length() - mark;
+    if (digits < 4) {
+      throw error("the record is truncated");
+    }
+    int expected = 2 * (HexFormat.fromHexDigits(text, mark, mark + 2) + uncounted);
+    if (digits != expected) {
+      throw error(
+          "wrong length: the record has "
+              + digits
+              + " digits, but its length byte calls for "
+              + expected
+              + (digits < expected ? "; is the file truncated?" : ""));
+    }
+    byte[] bytes = HexFormat.of().parseHex(text, mark, text.length());
+    int last = bytes.length - 1;
+    int checksum = sum;
+    for (int i = 0; i < last; i++) {
+      checksum -= bytes[i];
+    }
+    if ((byte) checksum != bytes[last]) {
+      throw error(
+          String.format(
+              "bad checksum: the record ends in %02X, but its bytes call for %02X",
+              bytes[last], (byte) checksum));
+    }
+    return ByteBuffer.wrap(bytes, 1, last - 1).slice();
+  }
+
+  /** The character at an index of {@link #text}, fit for a message. */
+  String show(int index) {
+    int c = text.codePointAt(index);
+    return c >= ' ' && c <= '~' ? "'" + (char) c + "'" : String.format("U+%04X", c);
+  }
+
+  ImageException dataAfterEnd(int endLine) {
+    return error(
+        "data after the end record of line "
+            + endLine
+            + "; if two files were joined, give them separately");
+  }
+
+  /** An error at the current line, or at the last record once the file has ended. */
+  ImageException error(String problem) {
+    return new ImageException(file, "line " + number + ": " + problem);
+  }
+}

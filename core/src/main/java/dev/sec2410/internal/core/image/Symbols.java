@@ -1,0 +1,90 @@
+package dev.sec2410.internal.core.image;
+
+import static dev.sec2410.internal.core.diagnostic.Words.hex;
+
+import dev.sec2410.internal.core.image.Definition.Binding;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The symbols of one or more images, by name and by address. Immutable. */
+public final class Symbols {
+  public static final Symbols NONE = new Symbols(List.of());
+
+  private final List<Definition> definitions;
+  private final Map<String, List<Definition>> byName;
+  private final AddressIndex byAddress;
+
+  Symbols(List<Definition> definitions) {
+    this.definitions = definitions;
+    byName = definitions.stream().collect(Collectors.groupingBy(each -> each.symbol().name()));
+    byAddress = new AddressIndex(definitions);
+  }
+
+  /** The symbols of several images together. */
+  public static Symbols merge(List<Symbols> parts) {
+    return new Symbols(parts.stream().flatMap(part -> part.definitions.stream()).toList());
+  }
+
+  public boolean isEmpty() {
+    return definitions.isEmpty();
+  }
+
+  /**
+   * The symbol of this name. A global or weak one hides local ones.
+   *
+   * @throws IllegalArgumentException if there is none, or several at different addresses
+   */
+  public Symbol require(String name) {
+    List<Definition> found = byName.get(name);
+    if (found == null) {
+      throw refusal("no symbol '" + name + "'" + hint(name));
+    }
+    List<Definition> globals =
+        found.stream().filter(each -> each.binding() != Binding.LOCAL).toList();
+    List<Definition> rivals = globals.isEmpty() ? found : globals;
+    Symbol first = rivals.get(0).symbol();
+    if (rivals.stream().anyMatch(each -> each.symbol().address() != first.address())) {
+      String places =
+          rivals.stream()
+              .map(each -> hex(each.symbol().address()) + " in " + each.image())
+              .distinct()
+              .collect(Collectors.joining(", "));
+      throw refusal("symbol '" + name + "' is ambiguous: " + places + "; give the address instead");
+    }
+    return first;
+  }
+
+  /** The function or object that covers an address, or else the label before it in its section. */
+  public Optional<Symbol> containing(int address) {
+    return byAddress.containing(Integer.toUnsignedLong(address));
+  }
+
+  /** Such as {@code timer_start+0x12 (0x00000412)}, {@code main (0x00000400)} or only the hex. */
+  public String describe(int address) {
+    return containing(address)
+        .map(symbol -> nameAndOffset(symbol, address) + " (" + hex(address) + ")")
+        .orElseGet(() -> hex(address));
+  }
+
+  private static String nameAndOffset(Symbol symbol, int address) {
+    String name = Phrases.oneLine(symbol.name());
+    int offset = address - symbol.address();
+    return offset == 0 ? name : String.format("%s+0x%X", name, offset);
+  }
+
+  private String hint(String name) {
+    if (isEmpty()) {
+      return ": there are no symbols, because the image is stripped or not an ELF file";
+    }
+    List<String> nearest = SimilarNames.nearest(name, byName.keySet());
+    return nearest.isEmpty()
+        ? ", nor any like it; it may have been inlined, or discarded as unused"
+        : "; did you mean " + String.join(", ", nearest) + "?";
+  }
+
+  private static IllegalArgumentException refusal(String message) {
+    return new IllegalArgumentException(Phrases.oneLine(message));
+  }
+}
