@@ -1,0 +1,7 @@
+// An ordinary program on newlib and its semihosting start-up code.
+#include "ordinary.h"
+
+int main(void) {
+  use_library("newlib");
+  return 42;
+}
