@@ -55,6 +55,16 @@ public final class Bus {
     return region;
   }
 
+  /** The bits of a transfer of 1, 2 or 4 bytes. */
+  public static int mask(int size) {
+    return -1 >>> (32 - 8 * size);
+  }
+
+  /** The size of the first aligned transfer of some bytes at an address. */
+  public static int widestTransfer(int address, int remaining) {
+    return Math.min(Integer.highestOneBit(remaining), Integer.lowestOneBit(address | 4));
+  }
+
   public int read(int address, int size) throws BusError {
     return decode(address).read(address, size);
   }

@@ -29,6 +29,6 @@ public interface Device {
     return null;
   }
 
-  /** Announces an instruction fetch from {@link #contents}, which the device may refuse. */
-  default void checkFetch(int offset) throws BusError {}
+  /** Throws if instructions cannot be fetched from {@link #contents} now. It has no side effect. */
+  default void checkFetch() throws BusError {}
 }

@@ -78,15 +78,21 @@ public final class Region {
     device.write(address - base, accessSize, value);
   }
 
-  /** The memory from which an instruction at this address comes. */
-  public Memory fetch(int address) throws BusError {
+  /** The memory from which instructions come, if they can be fetched now. */
+  public Memory code() throws BusError {
     Memory contents = device.contents();
     if (!executable || contents == null) {
       throw new BusError(BusError.ILLEGAL_ACCESS, ", which cannot hold code.");
     }
     requireClock();
-    device.checkFetch(address - base);
+    device.checkFetch();
     return contents;
+  }
+
+  /** Where an address lies in the device's contents, which repeat through the region. */
+  public int offsetIn(Memory contents, int address) {
+    int offset = address - base;
+    return offset < contents.size() ? offset : offset % contents.size();
   }
 
   void requireClock() throws BusError {

@@ -48,6 +48,14 @@ public final class RegisterWindow implements Device {
     return bus.map(bank.name(), base, size, new RegisterWindow(bank, base, size, diagnostics));
   }
 
+  /** Maps a block that has no model: it reads 0 and ignores writes, and says so. */
+  public static Region mapUnmodelled(
+      Bus bus, int base, int size, String name, Diagnostics diagnostics) {
+    RegisterBank empty = new RegisterBank(name, "");
+    empty.notModelled("the " + name + " block", 0, size);
+    return map(bus, base, size, empty, diagnostics);
+  }
+
   public RegisterBank bank() {
     return bank;
   }
@@ -124,7 +132,7 @@ public final class RegisterWindow implements Device {
   }
 
   private static int lanes(int offset, int size) {
-    return (-1 >>> (32 - 8 * size)) << shift(offset);
+    return Bus.mask(size) << shift(offset);
   }
 
   private static int shift(int offset) {

@@ -17,12 +17,14 @@ final class FirmwareMemory {
   private static final long ADDRESS_SPACE = 1L << 32;
 
   private final Bus bus;
+  long bytesMoved;
 
   FirmwareMemory(Bus bus) {
     this.bus = bus;
   }
 
   int readByte(int address) throws CallFailure {
+    bytesMoved++;
     try {
       return bus.peek(address, 1);
     } catch (BusError error) {
@@ -80,6 +82,7 @@ final class FirmwareMemory {
 
   void write(int address, byte[] bytes) throws CallFailure {
     requireWritable(address, bytes.length);
+    bytesMoved += bytes.length;
     try {
       for (int i = 0; i < bytes.length; i++) {
         bus.poke(address + i, 1, bytes[i] & 0xFF);

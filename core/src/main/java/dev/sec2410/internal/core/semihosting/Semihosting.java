@@ -60,8 +60,14 @@ public final class Semihosting implements Stateful, AutoCloseable {
 
   /** Makes the call in r0 and r1. Returns the new r0 in the low 32 bits, or {@link #NOT_READY}. */
   public long call(int operation, int parameter) {
+    memory.bytesMoved = 0;
     long result = attempt(operation, parameter);
     return result == NOT_READY ? NOT_READY : Integer.toUnsignedLong((int) result);
+  }
+
+  /** The bytes of memory that the last call read or wrote. */
+  public long bytesMoved() {
+    return memory.bytesMoved;
   }
 
   /** The chip was reset: closes the firmware's files. */

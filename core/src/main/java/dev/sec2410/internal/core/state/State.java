@@ -1,7 +1,10 @@
 package dev.sec2410.internal.core.state;
 
 import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /** One pass over the model's fields, which either saves them or restores them. */
 public final class State {
@@ -58,6 +61,23 @@ public final class State {
     ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES);
     bytes.asIntBuffer().put(values);
     ByteBuffer.wrap(field(name, bytes.array())).asIntBuffer().get(values);
+  }
+
+  /**
+   * Exchanges a list of immutable values, in place.
+   *
+   * @param blank any value, to restore into
+   * @param each exchanges one value's fields under a prefix, and returns the result
+   */
+  public <T> void list(String name, List<T> values, T blank, BiFunction<T, String, T> each) {
+    int size = field(name + ".size", values.size());
+    if (restoring) {
+      values.clear();
+      values.addAll(Collections.nCopies(size, blank));
+    }
+    for (int i = 0; i < size; i++) {
+      values.set(i, each.apply(values.get(i), name + "." + i));
+    }
   }
 
   private Object exchange(String name, Object value) {

@@ -1,0 +1,154 @@
+package dev.sec2410.internal.core.cpu;
+
+import dev.sec2410.internal.core.bus.Bus;
+import dev.sec2410.internal.core.bus.BusError;
+import dev.sec2410.internal.core.bus.Memory;
+import dev.sec2410.internal.core.bus.Region;
+import dev.sec2410.internal.core.isa.Decoder;
+import dev.sec2410.internal.core.system.Fault;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches and decodes instructions, and forgets each one when its bytes change. */
+public final class CodeCache {
+  private static final int PAGE_BITS = 10;
+  private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+  private final Bus bus;
+  private final IdentityHashMap<Memory, Table> tables = new IdentityHashMap<>();
+  private Runnable invalidated = () -> {};
+  private @Nullable Region region;
+  private @Nullable Table table;
+
+  /** The decoded instructions of one memory, by page and halfword. */
+  private final class Table {
+    final Memory memory;
+    final @Nullable Decoded[] @Nullable [] pages;
+
+    Table(Memory memory) {
+      this.memory = memory;
+      pages = new Decoded[(memory.size() + PAGE_MASK) >> PAGE_BITS][];
+      memory.watch(this::forget);
+    }
+
+    @Nullable Decoded[] pageOf(int offset) {
+      @Nullable Decoded[] page = pages[offset >> PAGE_BITS];
+      if (page == null) {
+        page = new Decoded[1 << (PAGE_BITS - 1)];
+        pages[offset >> PAGE_BITS] = page;
+      }
+      return page;
+    }
+
+    private void forget(int offset, int length) {
+      boolean any = false;
+      for (int start = Math.max((offset & ~1) - 2, 0); start < offset + length; start += 2) {
+        @Nullable Decoded[] page = pages[start >> PAGE_BITS];
+        if (page == null) {
+          start |= PAGE_MASK - 1;
+          continue;
+        }
+        Decoded decoded = page[(start & PAGE_MASK) >> 1];
+        if (decoded != null && start + decoded.size > offset) {
+          page[(start & PAGE_MASK) >> 1] = null;
+          any = true;
+        }
+      }
+      if (any) {
+        invalidated.run();
+      }
+    }
+  }
+
+  CodeCache(Bus bus) {
+    this.bus = bus;
+  }
+
+  /** Tells the engine whenever an instruction that was handed out has changed. */
+  public void onInvalidation(Runnable listener) {
+    invalidated = listener;
+  }
+
+  /**
+   * The instruction at an address, or null if fetching it faults. It has no effect on the model.
+   */
+  public @Nullable Decoded find(int address) {
+    try {
+      return fetch(address);
+    } catch (Trap trap) {
+      return null;
+    }
+  }
+
+  Decoded fetch(int address) throws Trap {
+    Region from = regionOf(address);
+    Memory memory = codeOf(from, address);
+    Table instructions = table;
+    if (instructions == null || instructions.memory != memory) {
+      instructions = tables.computeIfAbsent(memory, Table::new);
+      table = instructions;
+    }
+    int offset = from.offsetIn(memory, address);
+    @Nullable Decoded[] page = instructions.pageOf(offset);
+    Decoded decoded = page[(offset & PAGE_MASK) >> 1];
+    if (decoded != null) {
+      return decoded;
+    }
+    int first = memory.peek(offset, 2);
+    decoded =
+        new Decoded(
+            Decoder.decode(first, Decoder.isWide(first) ? halfwordAt(address + 2) : 0), memory);
+    // One that runs off the end of its memory depends on what is mapped behind it.
+    if (offset + decoded.size <= memory.size()) {
+      page[(offset & PAGE_MASK) >> 1] = decoded;
+    }
+    return decoded;
+  }
+
+  private int halfwordAt(int address) throws Trap {
+    Region from = regionOf(address);
+    Memory memory = codeOf(from, address);
+    return memory.peek(from.offsetIn(memory, address), 2);
+  }
+
+  private Region regionOf(int address) throws Trap {
+    Region known = region;
+    if (known != null && known.contains(address)) {
+      return known;
+    }
+    if (isExecuteNever(address)) {
+      throw new Trap(
+          Fault.IACCVIOL,
+          "instruction fetch from "
+              + bus.describe(address, false)
+              + ", in a range that is never executable.");
+    }
+    try {
+      known = bus.decode(address);
+    } catch (BusError error) {
+      throw refused(address, error);
+    }
+    region = known;
+    return known;
+  }
+
+  private Memory codeOf(Region from, int address) throws Trap {
+    try {
+      return from.code();
+    } catch (BusError error) {
+      throw refused(address, error);
+    }
+  }
+
+  private Trap refused(int address, BusError error) {
+    return new Trap(
+        Fault.IBUSERR,
+        "instruction fetch from " + bus.describe(address, false) + error.getMessage());
+  }
+
+  /** The peripheral, device and system ranges of the default memory map (ARMv7-M B3.1). */
+  private static boolean isExecuteNever(int address) {
+    int eighth = address >>> 29;
+    return eighth == 2 || eighth >= 5;
+  }
+}

@@ -1,0 +1,168 @@
+package dev.sec2410.internal.core.cpu;
+
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.isa.Instruction;
+import dev.sec2410.internal.core.isa.Op;
+import dev.sec2410.internal.core.system.Fault;
+import dev.sec2410.internal.core.system.Nvic;
+import dev.sec2410.internal.core.time.Clock;
+
+/** Executes the instructions that {@link Decoded#needsCore}. */
+final class CoreInstructions {
+  private static final int SEMIHOSTING = 0xAB;
+  private static final int CYCLES_BETWEEN_TRIES = 600;
+
+  /** After this many iterations the pipeline repeats itself on a branch to itself. */
+  private static final int ITERATIONS_TO_SETTLE = 3;
+
+  private final Clock clock;
+  private final Execution execution;
+  private final Registers registers;
+  private final Nvic nvic;
+  private final SpecialRegisters special;
+  private final LoadStoreUnit loadStore;
+  private final FaultUnit faults;
+  private final Sleep sleep;
+  DebugCalls debugCalls = (operation, parameter) -> -1;
+
+  CoreInstructions(
+      Clock clock,
+      Execution execution,
+      Nvic nvic,
+      LoadStoreUnit loadStore,
+      FaultUnit faults,
+      Sleep sleep) {
+    this.clock = clock;
+    this.execution = execution;
+    this.nvic = nvic;
+    this.loadStore = loadStore;
+    this.faults = faults;
+    this.sleep = sleep;
+    registers = execution.registers;
+    special = new SpecialRegisters(registers, nvic);
+  }
+
+  void execute(Decoded next) throws Trap {
+    int itState = registers.itState;
+    if (itState != 0 && next.op != Op.BKPT) {
+      if (!Conditions.holds(itState >> 4, registers.flags)) {
+        execution.skip(next);
+        return;
+      }
+      if (next.isUnpredictableIn(itState)) {
+        throw new Trap(Fault.UNDEFINSTR, "an instruction that may not stand here in an IT block.");
+      }
+    }
+    if (next.transfers != 0) {
+      loadStore.execute(next);
+    } else if (next.op == Op.B) {
+      spin(next);
+    } else if (next.op == Op.BKPT) {
+      breakpoint(next);
+    } else {
+      execution.retire(next, perform(next));
+      if (next.op == Op.SVC) {
+        faults.supervisorCall();
+      }
+    }
+  }
+
+  /** Returns the instruction's cycles. */
+  private int perform(Decoded next) throws Trap {
+    Instruction instruction = next.instruction;
+    boolean privileged = registers.isPrivileged();
+    switch (next.op) {
+      case MRS -> registers.set(instruction.rd(), special.read(instruction.imm(), privileged));
+      case MSR -> {
+        return special.write(instruction.imm(), registers.r[instruction.rn()], privileged);
+      }
+      case CPSIE, CPSID -> {
+        return changeMasks(instruction.imm(), next.op == Op.CPSID ? 1 : 0, privileged);
+      }
+      case WFI -> sleep.untilInterrupt();
+      case WFE -> sleep.untilEvent();
+      case SEV -> nvic.sendEvent();
+      case CLREX -> loadStore.clearExclusive();
+      case MOV -> testR0();
+      case UNDEFINED, UNPREDICTABLE, COPROCESSOR -> throw refusal(instruction);
+      default -> {}
+    }
+    return 1;
+  }
+
+  private int changeMasks(int which, int value, boolean privileged) {
+    int forPrimask =
+        (which & 2) == 0 ? 1 : special.write(SpecialRegisters.PRIMASK, value, privileged);
+    int forFaultmask =
+        (which & 1) == 0 ? 1 : special.write(SpecialRegisters.FAULTMASK, value, privileged);
+    return Math.max(forPrimask, forFaultmask);
+  }
+
+  /** All that {@link Decoded#isZero} does. */
+  private void testR0() throws Trap {
+    if (registers.pc() == registers.branchedTo) {
+      // A default slave says so when it is read, and a fetch from it should not go unnoticed.
+      execution.data.beginSequence(true);
+      execution.data.read(registers.pc(), 2);
+    }
+    if (registers.itState == 0) {
+      int value = registers.r[0];
+      registers.flags =
+          (registers.flags & 0x3FFF_FFFF) | (value & 1 << 31) | (value == 0 ? 1 << 30 : 0);
+    }
+  }
+
+  private static Trap refusal(Instruction instruction) {
+    String encoding =
+        "0x" + Words.hex(instruction.encoding()).substring(10 - 2 * instruction.size());
+    return switch (instruction.op()) {
+      case COPROCESSOR ->
+          new Trap(
+              Fault.NOCP,
+              "floating-point or coprocessor instruction "
+                  + encoding
+                  + ".\nA Cortex-M3 has no FPU: build with -mcpu=cortex-m3 -mfloat-abi=soft.");
+      case UNPREDICTABLE ->
+          new Trap(
+              Fault.UNDEFINSTR,
+              "instruction "
+                  + encoding
+                  + ", whose effect Arm leaves unpredictable.\n"
+                  + "Silicon may do something else with it.");
+      default -> new Trap(Fault.UNDEFINSTR, "undefined instruction " + encoding + ".");
+    };
+  }
+
+  private void breakpoint(Decoded next) {
+    if (next.instruction.imm() != SEMIHOSTING) {
+      faults.breakpoint(next.instruction.imm());
+      return;
+    }
+    long result = debugCalls.call(registers.r[0], registers.r[1]);
+    if (result == DebugCalls.NOT_READY) {
+      execution.pipeline.stall(CYCLES_BETWEEN_TRIES);
+    } else {
+      registers.r[0] = (int) result;
+      execution.retire(next, 1);
+    }
+  }
+
+  /**
+   * Runs {@code b .} until it is steady, then counts the iterations in which nothing can happen.
+   */
+  private void spin(Decoded branch) {
+    long period = 0;
+    for (int i = 0; i < ITERATIONS_TO_SETTLE; i++) {
+      long before = execution.pipeline.cycle();
+      execution.retireBranch(branch, registers.pc() | 1);
+      period = execution.pipeline.cycle() - before;
+      if (execution.mustPause() || execution.code.find(registers.pc()) != branch) {
+        return;
+      }
+    }
+    long quietCycles = clock.edgesAt(execution.horizon() - 1) - execution.pipeline.cycle();
+    execution.repeat(
+        Math.min(quietCycles / period, execution.instructionLimit - execution.instructions()),
+        period);
+  }
+}

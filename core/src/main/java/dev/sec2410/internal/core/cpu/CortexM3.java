@@ -1,0 +1,316 @@
+package dev.sec2410.internal.core.cpu;
+
+import dev.sec2410.internal.core.bus.Bus;
+import dev.sec2410.internal.core.bus.BusError;
+import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.isa.Instruction;
+import dev.sec2410.internal.core.isa.Op;
+import dev.sec2410.internal.core.signal.Level;
+import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.state.Stateful;
+import dev.sec2410.internal.core.system.CoreOptions;
+import dev.sec2410.internal.core.system.Exceptions;
+import dev.sec2410.internal.core.system.Fault;
+import dev.sec2410.internal.core.system.Nvic;
+import dev.sec2410.internal.core.system.SystemBlocks;
+import dev.sec2410.internal.core.time.Clock;
+import dev.sec2410.internal.core.time.Scheduler;
+import dev.sec2410.internal.core.time.Ticks;
+import dev.sec2410.internal.core.timing.Pipeline;
+import java.util.List;
+import java.util.function.Function;
+
+/** A Cortex-M3 on a bus: the loop that decides what the core does next. */
+public final class CortexM3 implements Stateful, AutoCloseable {
+  private final Scheduler scheduler;
+  private final Clock clock;
+  private final Registers registers = new Registers();
+  private final Pipeline pipeline = new Pipeline();
+  private final Nvic nvic;
+  private final SystemBlocks system;
+  private final FaultUnit faults;
+  private final Execution execution;
+  private final LoadStoreUnit loadStore;
+  private final ExceptionUnit exceptions;
+  private final Sleep sleep;
+  private final CoreInstructions instructions;
+  private final SpinDetector spin;
+  private final DebugAccess debug;
+  private final Engine engine;
+
+  private int bootVectorTable;
+  private long heldUntil;
+  private long entries;
+  private boolean coreResetRequested;
+  private boolean pauseRequested;
+
+  /** Creates a core, which must be {@link #reset} once its memories are loaded. */
+  public CortexM3(
+      Scheduler scheduler,
+      Clock clock,
+      Bus bus,
+      CoreOptions options,
+      Diagnostics diagnostics,
+      Function<Execution, Engine> engines) {
+    this.scheduler = scheduler;
+    this.clock = clock;
+    system = new SystemBlocks(bus, clock, options, registers::exception, diagnostics);
+    nvic = system.nvic;
+    faults = new FaultUnit(clock, pipeline, registers, system);
+    DataPort data =
+        new DataPort(scheduler, clock, bus, registers, pipeline, system, faults, diagnostics);
+    execution = new Execution(scheduler, clock, bus, registers, pipeline, system, data);
+    loadStore = new LoadStoreUnit(execution);
+    spin = new SpinDetector(registers, data);
+    exceptions = new ExceptionUnit(scheduler, execution, system, faults, loadStore, spin);
+    sleep = new Sleep(nvic);
+    instructions = new CoreInstructions(clock, execution, nvic, loadStore, faults, sleep);
+    debug = new DebugAccess(execution, new SpecialRegisters(registers, nvic), sleep);
+    engine = engines.apply(execution);
+    system
+        .control
+        .coreReset()
+        .onChange(
+            high -> {
+              coreResetRequested = true;
+              execution.attention = true;
+            });
+  }
+
+  public void serveDebugCalls(DebugCalls calls) {
+    instructions.debugCalls = calls;
+  }
+
+  /** Connects an interrupt request, which may be a level or pulses. */
+  public void connect(int interrupt, Level line) {
+    nvic.connect(interrupt, line);
+  }
+
+  /** Holds the core for some cycles, while it serves a debug call. */
+  public void stall(long cycles) {
+    pipeline.stall(cycles);
+  }
+
+  /** Pulses when firmware sets AIRCR.SYSRESETREQ. */
+  public Level resetRequest() {
+    return system.control.systemReset();
+  }
+
+  public DebugAccess debug() {
+    return debug;
+  }
+
+  /**
+   * Resets the core, between runs.
+   *
+   * @param vectorTable where it finds its first SP and PC, and the first value of VTOR
+   * @param holdTicks how long the reset lasts
+   */
+  public void reset(int vectorTable, long holdTicks) {
+    bootVectorTable = vectorTable;
+    heldUntil = scheduler.now() + holdTicks;
+    coreResetRequested = false;
+    execution.returning = false;
+    idleUntil(scheduler.now());
+    system.reset();
+    system.control.setVectorTable(vectorTable);
+    registers.reset();
+    faults.reset();
+    loadStore.clearExclusive();
+    sleep.wake();
+    try {
+      registers.set(Instruction.SP, execution.bus.peek(vectorTable, 4));
+      registers.jump(execution.bus.peek(vectorTable + 4, 4));
+    } catch (BusError error) {
+      throw new IllegalArgumentException(
+          "no vector table: " + execution.bus.describe(vectorTable, false, error), error);
+    }
+    pipeline.restart(registers.pc());
+  }
+
+  /** Makes {@link #run} return at the next boundary. Devices call it from inside a run. */
+  public void requestPause() {
+    pauseRequested = true;
+    execution.attention = true;
+  }
+
+  /** Replaces the addresses before whose instructions a run stops, even if it starts there. */
+  public void setBreakpoints(int... addresses) {
+    execution.setBreakpoints(addresses);
+  }
+
+  /** Runs until the first boundary at or after a tick, or until something else stops it. */
+  public Pause run(long deadline) {
+    return run(deadline, Long.MAX_VALUE);
+  }
+
+  /** As {@link #run}, but for at most one instruction, exception entry, or event during sleep. */
+  public Pause step(long deadline) {
+    return run(deadline, execution.instructions() + 1);
+  }
+
+  private Pause run(long deadline, long lastInstruction) {
+    execution.deadline = deadline;
+    boolean stepping = lastInstruction != Long.MAX_VALUE;
+    boolean slept = false;
+    long firstStep = steps();
+    while (true) {
+      settle();
+      if (pauseRequested) {
+        pauseRequested = false;
+        return Pause.REQUESTED;
+      } else if (faults.isLockedUp()) {
+        return Pause.LOCKED_UP;
+      } else if (isAtBreakpoint()) {
+        return Pause.BREAKPOINT;
+      } else if (stepping && (slept || steps() != firstStep)) {
+        return Pause.STEPPED;
+      } else if (sleep.isAsleep() && neverWakesFromFault()) {
+        return Pause.STUCK_IN_FAULT_HANDLER;
+      } else if (scheduler.now() >= deadline) {
+        return Pause.DEADLINE;
+      } else if (isHeldInReset()) {
+        idleUntil(Math.min(execution.horizon(), heldUntil));
+      } else if (sleep.isAsleep()) {
+        idleUntil(execution.horizon());
+        slept = true;
+      } else if (nvic.isPreempting()) {
+        exceptions.enter();
+        entries++;
+      } else if (!execute(lastInstruction)) {
+        return Pause.STUCK_IN_FAULT_HANDLER;
+      }
+    }
+  }
+
+  /**
+   * Finishes what the last instruction began, and brings the rest of the chip to the core's time.
+   */
+  private void settle() {
+    faults.noteLink();
+    if (execution.returning && exceptions.leave() && system.control.sleepOnExit.isSet()) {
+      sleep.untilInterrupt();
+    }
+    scheduler.advanceTo(execution.time());
+    if (coreResetRequested) {
+      reset(bootVectorTable, 0);
+    }
+    sleep.wakeIfDue();
+    execution.attention = false;
+  }
+
+  private boolean isAtBreakpoint() {
+    return execution.hasBreakpointIn(registers.pc(), 2)
+        && !sleep.isAsleep()
+        && !isHeldInReset()
+        && !nvic.isPreempting();
+  }
+
+  private boolean isHeldInReset() {
+    return scheduler.now() < heldUntil;
+  }
+
+  private boolean neverWakesFromFault() {
+    return registers.exception == Exceptions.HARD_FAULT
+        || (Exceptions.isFault(registers.exception) && scheduler.nextTime() == Ticks.NEVER);
+  }
+
+  private void idleUntil(long time) {
+    long cycle = clock.edgesAt(time);
+    if (clock.timeOf(cycle) < time) {
+      cycle++;
+    }
+    pipeline.stall(Math.max(cycle - pipeline.cycle(), 0));
+  }
+
+  /**
+   * Executes from PC for as long as nothing else is due. Returns false if a fault handler spins.
+   */
+  private boolean execute(long lastInstruction) {
+    execution.instructionLimit = lastInstruction;
+    try {
+      Decoded next = execution.code.fetch(registers.pc());
+      checkExecutionState(next);
+      if (Exceptions.isFault(registers.exception)) {
+        if (execution.instructions() >= spin.due()
+            && spin.observe(next, execution.instructions())) {
+          return false;
+        }
+        execution.instructionLimit = Math.min(lastInstruction, spin.due());
+      }
+      if (next.needsCore(registers.itState)) {
+        instructions.execute(next);
+      } else if (!engine.run()) {
+        loadStore.execute(execution.code.fetch(registers.pc()));
+      }
+      execution.noteStackPointer(registers.r[Instruction.SP]);
+    } catch (Trap trap) {
+      faults.raise(trap.fault(), trap.explanation());
+    }
+    return true;
+  }
+
+  private void checkExecutionState(Decoded next) throws Trap {
+    if (!registers.thumb) {
+      throw new Trap(
+          Fault.INVSTATE,
+          "execution without the Thumb bit.\n"
+              + "A vector, function pointer or stacked xPSR lacks it: code addresses must be odd.");
+    }
+    // These bits of EPSR say where to continue an LDM or STM. We start such a one again.
+    if (registers.itState != 0 && (registers.itState & 0xF) == 0) {
+      if (next.op != Op.LDM && next.op != Op.STM) {
+        throw new Trap(
+            Fault.INVSTATE, "the stacked xPSR continues an LDM or STM, and this is none.");
+      }
+      registers.itState = 0;
+    }
+  }
+
+  /** The core's time, in ticks. */
+  public long time() {
+    return execution.time();
+  }
+
+  /** The instructions completed, those that failed their IT condition included. */
+  public long instructions() {
+    return execution.instructions();
+  }
+
+  /** The instructions and the exception entries so far. */
+  public long steps() {
+    return execution.instructions() + entries;
+  }
+
+  public boolean isAsleep() {
+    return sleep.isAsleep();
+  }
+
+  /** The latest fault that came from ordinary code, and those that followed from it. */
+  public List<FaultRecord> faults() {
+    return faults.story();
+  }
+
+  @Override
+  public void exchange(State state) {
+    state.part("registers", registers);
+    state.part("pipeline", pipeline);
+    state.part("system", system);
+    state.part("faults", faults);
+    state.part("execution", execution);
+    state.part("data", execution.data);
+    state.part("monitor", loadStore);
+    state.part("sleep", sleep);
+    state.part("spin", spin);
+    bootVectorTable = state.field("bootVectorTable", bootVectorTable);
+    entries = state.field("entries", entries);
+    heldUntil = state.field("heldUntil", heldUntil);
+    coreResetRequested = state.field("coreResetRequested", coreResetRequested);
+    pauseRequested = state.field("pauseRequested", pauseRequested);
+  }
+
+  @Override
+  public void close() {
+    engine.close();
+  }
+}

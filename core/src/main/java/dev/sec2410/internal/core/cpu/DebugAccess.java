@@ -1,0 +1,125 @@
+package dev.sec2410.internal.core.cpu;
+
+import static dev.sec2410.internal.core.isa.Instruction.LR;
+import static dev.sec2410.internal.core.isa.Instruction.PC;
+import static dev.sec2410.internal.core.isa.Instruction.SP;
+
+import dev.sec2410.internal.core.bus.BusError;
+import dev.sec2410.internal.core.isa.Decoder;
+import dev.sec2410.internal.core.isa.Disassembler;
+import dev.sec2410.internal.core.timing.Traits;
+import org.jspecify.annotations.Nullable;
+
+/** The core as a debugger sees it between runs. */
+public final class DebugAccess {
+  /** Where a called function returns to. Nothing can execute there, and it is no EXC_RETURN. */
+  public static final int RETURN_ADDRESS = 0xEFFF_FFFE;
+
+  private static final int REGISTER_ARGUMENTS = 4;
+
+  private final Execution execution;
+  private final Registers registers;
+  private final SpecialRegisters special;
+  private final Sleep sleep;
+
+  DebugAccess(Execution execution, SpecialRegisters special, Sleep sleep) {
+    this.execution = execution;
+    this.special = special;
+    this.sleep = sleep;
+    registers = execution.registers;
+  }
+
+  /** Reads r0 to r15. */
+  public int register(int number) {
+    return registers.r[number];
+  }
+
+  /**
+   * Writes r0 to r15. Writing PC wakes the core and goes there in Thumb state, outside any IT
+   * block.
+   */
+  public void setRegister(int number, int value) {
+    if (number == PC) {
+      registers.jump(value | 1);
+      registers.itState = 0;
+      sleep.wake();
+      execution.pipeline.restart(registers.pc());
+    } else {
+      registers.set(number, value);
+    }
+  }
+
+  public int xpsr() {
+    return registers.xpsr();
+  }
+
+  /** Writes all of xPSR but the exception number. */
+  public void setXpsr(int value) {
+    registers.setStatus(value);
+  }
+
+  public int exception() {
+    return registers.exception;
+  }
+
+  /** Reads one of the {@link SpecialRegisters}, at any privilege. */
+  public int special(int number) {
+    return special.read(number, true);
+  }
+
+  public void setSpecial(int number, int value) {
+    special.write(number, value, true);
+  }
+
+  /** The instruction at an address as text, or null if none can be fetched. */
+  public @Nullable String disassemble(int address) {
+    Decoded decoded = execution.code.find(address);
+    return decoded == null ? null : Disassembler.format(decoded.instruction, address);
+  }
+
+  /** Sets the core up to run a function by the AAPCS, until {@link #RETURN_ADDRESS}. */
+  public Call beginCall(int function, int[] arguments) throws BusError {
+    return new Call(function, arguments);
+  }
+
+  /** A call in progress. */
+  public final class Call {
+    // Any 16-bit instruction that neither overlaps nor waits: movs r0, #0.
+    private final Traits ordinary = new Traits(Decoder.decode(0x2000, 0));
+    private final int[] callerRegisters = registers.r.clone();
+    private final int callerStatus = registers.xpsr();
+    private final int stackPointer;
+    private final long firstCycle;
+
+    private Call(int function, int[] arguments) throws BusError {
+      int onStack = Math.max(arguments.length - REGISTER_ARGUMENTS, 0);
+      stackPointer = (registers.r[SP] - 4 * onStack) & ~7;
+      for (int i = 0; i < onStack; i++) {
+        execution.bus.write(stackPointer + 4 * i, 4, arguments[REGISTER_ARGUMENTS + i]);
+      }
+      System.arraycopy(arguments, 0, registers.r, 0, arguments.length - onStack);
+      registers.r[SP] = stackPointer;
+      registers.r[LR] = RETURN_ADDRESS | 1;
+      setRegister(PC, function);
+      firstCycle = execution.pipeline.nextEntry(ordinary);
+      execution.watchStack();
+    }
+
+    /** From the function's start until an instruction after its return would enter Execute. */
+    public long cycles() {
+      return execution.pipeline.nextEntry(ordinary) - firstCycle;
+    }
+
+    /** Stops measuring, and returns the most bytes of stack that the function used. */
+    public int endMeasuring() {
+      return stackPointer - execution.unwatchStack();
+    }
+
+    /** Puts the registers back as they were before the call. */
+    public void resumeCaller() {
+      setRegister(PC, callerRegisters[PC]);
+      System.arraycopy(callerRegisters, 0, registers.r, 0, callerRegisters.length);
+      registers.setStatus(callerStatus);
+    }
+  }
+}

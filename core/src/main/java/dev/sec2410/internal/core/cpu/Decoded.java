@@ -1,0 +1,124 @@
+package dev.sec2410.internal.core.cpu;
+
+import static dev.sec2410.internal.core.isa.Instruction.SP;
+
+import dev.sec2410.internal.core.bus.Memory;
+import dev.sec2410.internal.core.isa.Instruction;
+import dev.sec2410.internal.core.isa.Op;
+import dev.sec2410.internal.core.timing.Costs;
+import dev.sec2410.internal.core.timing.Traits;
+
+/**
+ * An instruction in a memory, with what the core and its engines need to know each time it runs.
+ */
+public final class Decoded {
+  public final Instruction instruction;
+  public final Traits traits;
+  public final Op op;
+  public final int size;
+
+  /** The bytes of one data transfer, and the number of transfers: 0 if it accesses no memory. */
+  public final int transferSize;
+
+  public final int transfers;
+  public final boolean stores;
+
+  /** Its cycles in Execute, unless {@link Costs#dependsOnOperands}. */
+  public final int cycles;
+
+  /** Whether it is a branch that takes the Thumb bit from its target. */
+  public final boolean interworks;
+
+  /** Whether it may compute a value for SP whose bits 1:0, which SP lacks, are set. */
+  public final boolean mayMisalignStack;
+
+  final Memory memory;
+  private final boolean alwaysByCore;
+
+  Decoded(Instruction instruction, Memory memory) {
+    this.instruction = instruction;
+    this.memory = memory;
+    traits = new Traits(instruction);
+    op = instruction.op();
+    size = instruction.size();
+    transferSize = transferSize(op);
+    transfers =
+        switch (op) {
+          case LDM, STM -> Integer.bitCount(instruction.registers());
+          case LDRD, STRD -> 2;
+          default -> traits.accessesMemory() ? 1 : 0;
+        };
+    stores =
+        switch (op) {
+          case STR, STRB, STRH, STRD, STM, STREX, STREXB, STREXH -> true;
+          default -> false;
+        };
+    cycles = Costs.cycles(op, 0, 0);
+    interworks =
+        op == Op.BX || op == Op.BLX || (traits.branches() && (op == Op.LDR || op == Op.LDM));
+    mayMisalignStack = traits.writes(SP) && !movesStackByWords();
+    alwaysByCore = isSystem(op) || isBranchToItself() || isZero();
+  }
+
+  /**
+   * Whether the core, and no engine, runs it in this ITSTATE: it touches the exception model or the
+   * exclusive monitor, must fault, or is one of two that the core runs much faster.
+   */
+  public boolean needsCore(int itState) {
+    return alwaysByCore || (itState != 0 && isUnpredictableIn(itState));
+  }
+
+  /** Whether its address may be unaligned, unless CCR.UNALIGN_TRP is set. */
+  public boolean allowsUnaligned() {
+    return switch (op) {
+      case LDR, LDRH, LDRSH, STR, STRH, TBH -> true;
+      default -> false;
+    };
+  }
+
+  boolean isUnpredictableIn(int itState) {
+    return switch (op) {
+      case IT, CBZ, CBNZ, CPSIE, CPSID -> true;
+      case ISB -> false;
+      default ->
+          instruction.condition() != Instruction.ALWAYS
+              || (traits.branches() && !Conditions.isLastInBlock(itState));
+    };
+  }
+
+  /** {@code b .}, whose iterations can be counted instead of run. */
+  boolean isBranchToItself() {
+    return op == Op.B && instruction.imm() == -4 && instruction.condition() == Instruction.ALWAYS;
+  }
+
+  /** {@code movs r0, r0}, of which a runaway core meets up to 512 MiB. */
+  boolean isZero() {
+    return instruction.encoding() == 0;
+  }
+
+  private boolean movesStackByWords() {
+    boolean byConstant =
+        instruction.rn() == SP
+            && instruction.rm() == Instruction.NONE
+            && (instruction.imm() & 3) == 0;
+    boolean loadsStackPointer = !stores && (instruction.rd() == SP || instruction.rd2() == SP);
+    return byConstant && (transfers == 0 ? op == Op.ADD || op == Op.SUB : !loadsStackPointer);
+  }
+
+  private static int transferSize(Op op) {
+    return switch (op) {
+      case LDRB, LDRSB, STRB, LDREXB, STREXB, TBB -> 1;
+      case LDRH, LDRSH, STRH, LDREXH, STREXH, TBH -> 2;
+      default -> 4;
+    };
+  }
+
+  private static boolean isSystem(Op op) {
+    return switch (op) {
+      case LDREX, LDREXB, LDREXH, STREX, STREXB, STREXH, CLREX -> true;
+      case YIELD, WFE, WFI, SEV, SVC, BKPT, MRS, MSR, CPSIE, CPSID -> true;
+      case UNDEFINED, UNPREDICTABLE, COPROCESSOR -> true;
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,58 @@
+package dev.sec2410.internal.core.system;
+
+import dev.sec2410.internal.core.bus.Bus;
+import dev.sec2410.internal.core.bus.BusError;
+import dev.sec2410.internal.core.bus.Device;
+
+/** A bit-band alias: each of its words is one bit of a 1 MiB region (datasheet 7.3). */
+final class BitBandAlias implements Device {
+  private static final int DISTANCE = 0x0200_0000;
+
+  private final Bus bus;
+  private final int regionBase;
+
+  private BitBandAlias(Bus bus, int regionBase) {
+    this.bus = bus;
+    this.regionBase = regionBase;
+  }
+
+  static void map(Bus bus, int regionBase) {
+    bus.map(
+        "the bit-band alias", regionBase + DISTANCE, DISTANCE, new BitBandAlias(bus, regionBase));
+  }
+
+  @Override
+  public int read(int offset, int size) throws BusError {
+    return bus.read(target(offset, size), size) >>> bit(offset, size) & 1;
+  }
+
+  @Override
+  public int peek(int offset, int size) throws BusError {
+    return bus.peek(target(offset, size), size) >>> bit(offset, size) & 1;
+  }
+
+  /** A read and a write of the target, at the size of the access, with all their side effects. */
+  @Override
+  public void write(int offset, int size, int value) throws BusError {
+    int target = target(offset, size);
+    int bit = bit(offset, size);
+    bus.write(target, size, (bus.read(target, size) & ~(1 << bit)) | (value & 1) << bit);
+  }
+
+  @Override
+  public String nameAt(int offset, boolean write) {
+    return "bit "
+        + bit(offset, 1)
+        + " of "
+        + bus.describe(target(offset, 1), write)
+        + " by its alias";
+  }
+
+  private int target(int offset, int size) {
+    return (regionBase + (offset >>> 5)) & -size;
+  }
+
+  private static int bit(int offset, int size) {
+    return (offset >>> 2) & (8 * size - 1);
+  }
+}

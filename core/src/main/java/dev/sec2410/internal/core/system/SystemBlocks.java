@@ -1,0 +1,106 @@
+package dev.sec2410.internal.core.system;
+
+import static dev.sec2410.internal.core.register.Bits.bits;
+
+import dev.sec2410.internal.core.bus.Bus;
+import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.register.Flag;
+import dev.sec2410.internal.core.register.Peripheral;
+import dev.sec2410.internal.core.register.Register;
+import dev.sec2410.internal.core.register.RegisterBank;
+import dev.sec2410.internal.core.register.RegisterWindow;
+import dev.sec2410.internal.core.state.ResetKind;
+import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.state.Stateful;
+import dev.sec2410.internal.core.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntSupplier;
+
+/** The blocks inside a Cortex-M3, mapped at their architectural addresses. */
+public final class SystemBlocks implements Stateful {
+  /** The one private register that unprivileged code may be allowed to write. */
+  public static final int STIR = 0xE000_EF00;
+
+  public final Nvic nvic;
+  public final SystemControl control;
+  public final Flag writeBufferDisabled;
+
+  private final Bus bus;
+  private final Diagnostics diagnostics;
+  private final List<Peripheral> blocks = new ArrayList<>();
+
+  public SystemBlocks(
+      Bus bus,
+      Clock clock,
+      CoreOptions options,
+      IntSupplier currentException,
+      Diagnostics diagnostics) {
+    this.bus = bus;
+    nvic = new Nvic(options.interrupts(), options.priorityBits());
+    this.diagnostics = diagnostics;
+    control = new SystemControl(nvic, options.cpuid(), currentException, diagnostics);
+    NvicRegisters interrupts = new NvicRegisters(nvic);
+
+    RegisterBank auxiliary = new RegisterBank("SCnSCB", "System control outside the SCB");
+    auxiliary
+        .register32("ICTR", 0x4, "Interrupt controller type")
+        .readOnly()
+        .resetsTo((nvic.interrupts() - 1) / 32)
+        .field("INTLINESNUM", bits(3, 0), "Groups of 32 interrupts, less one");
+    Register actlr = auxiliary.register32("ACTLR", 0x8, "Auxiliary control");
+    actlr.flag("DISMCYCINT", 0, "Never interrupt a multi-cycle instruction");
+    writeBufferDisabled = actlr.flag("DISDEFWBUF", 1, "Buffer no store, so bus errors are precise");
+    actlr.flag("DISFOLD", 2, "Never fold an IT instruction");
+
+    RegisterBank mpu = new RegisterBank("MPU", "Memory protection unit, which is absent");
+    mpu.register32("TYPE", 0x0, "No regions").readOnly();
+
+    RegisterBank debug = new RegisterBank("CoreDebug", "Debug control");
+    debug
+        .register32("DHCSR", 0x0, "Halting control and status")
+        .readOnly()
+        .flag("C_DEBUGEN", 0, "A halting debugger is attached");
+    debug.notModelled("the debugger's register transfer", 0x4, 8);
+    Register demcr = debug.register32("DEMCR", 0xC, "Exception and monitor control");
+    SystemControl.enabled(demcr, "MON_EN", 16, Exceptions.DEBUG_MONITOR, nvic);
+    demcr
+        .flag("MON_PEND", 17, "DebugMonitor is pending")
+        .follows(() -> nvic.isPending(Exceptions.DEBUG_MONITOR))
+        .onWrite(value -> nvic.setPending(Exceptions.DEBUG_MONITOR, value != 0));
+    demcr.flag("MON_REQ", 19, "A semaphore for the monitor's own use");
+    Flag traceEnable = demcr.flag("TRCENA", 24, "Enables the DWT and the ITM");
+
+    mount(0xE000_E000, 0x10, () -> auxiliary);
+    mount(0xE000_E010, 0xF0, new SysTick(clock, nvic));
+    RegisterWindow.map(bus, 0xE000_E100, 0xC00, interrupts.bank, diagnostics);
+    mount(0xE000_ED00, 0x90, () -> control.bank);
+    RegisterWindow.map(bus, 0xE000_ED90, 0x60, mpu, diagnostics);
+    mount(0xE000_EDF0, 0x110, () -> debug);
+    RegisterWindow.map(bus, STIR, 0x100, interrupts.trigger, diagnostics);
+    mount(0xE000_1000, 0x1000, new Dwt(clock, traceEnable));
+    RegisterWindow.mapUnmodelled(bus, 0xE000_0000, 0x1000, "ITM", diagnostics);
+    RegisterWindow.mapUnmodelled(bus, 0xE000_2000, 0x1000, "FPB", diagnostics);
+    RegisterWindow.mapUnmodelled(bus, 0xE004_0000, 0x1000, "TPIU", diagnostics);
+    RegisterWindow.mapUnmodelled(bus, 0xE004_1000, 0x1000, "ETM", diagnostics);
+    RegisterWindow.mapUnmodelled(bus, 0xE00F_F000, 0x1000, "ROM_TABLE", diagnostics);
+    BitBandAlias.map(bus, 0x2000_0000);
+    BitBandAlias.map(bus, 0x4000_0000);
+  }
+
+  private void mount(int base, int size, Peripheral block) {
+    blocks.add(block);
+    RegisterWindow.map(bus, base, size, block.registers(), diagnostics);
+  }
+
+  public void reset() {
+    blocks.forEach(block -> block.reset(ResetKind.HARD));
+    nvic.reset();
+  }
+
+  @Override
+  public void exchange(State state) {
+    state.part("NVIC", nvic);
+    blocks.forEach(block -> state.part(block.registers().name(), block));
+  }
+}

@@ -1,0 +1,77 @@
+package dev.sec2410.internal.core.timing;
+
+import dev.sec2410.internal.core.isa.Op;
+
+/** The cycles in Execute, and the bus transfers, that depend on operands. */
+public final class Costs {
+  /** No instruction that accesses no memory takes longer. */
+  public static final int MOST_CYCLES = 13;
+
+  // By the non-zero halves of Rn (row) and Rm (column): none, low, high, both.
+  private static final int[][] MULTIPLY = {{3, 3, 3, 3}, {3, 3, 4, 4}, {3, 4, 3, 4}, {3, 4, 4, 5}};
+  private static final int[][] ACCUMULATE = {
+    {3, 3, 3, 3}, {3, 3, 5, 5}, {3, 5, 5, 6}, {3, 5, 6, 7}
+  };
+  private static final int LOW = 1;
+  private static final int HIGH = 2;
+
+  private Costs() {}
+
+  public static boolean dependsOnOperands(Op op) {
+    return switch (op) {
+      case UMULL, SMULL, UMLAL, SMLAL, UDIV, SDIV -> true;
+      default -> false;
+    };
+  }
+
+  /** The cycles of an instruction that accesses no memory, given the values of Rn and Rm. */
+  public static int cycles(Op op, int n, int m) {
+    return switch (op) {
+      case MLA, MLS -> 2;
+      case UMULL -> MULTIPLY[halves(n)][halves(m)];
+      case SMULL -> MULTIPLY[halves(n)][halves(m)] + signCorrection(n, m);
+      case UMLAL -> ACCUMULATE[halves(n)][halves(m)];
+      case SMLAL -> ACCUMULATE[halves(n)][halves(m)] + signCorrection(n, m);
+      case UDIV -> divide(n, m, 0);
+      case SDIV -> divide(Math.abs(n), Math.abs(m), negativeDivisorCorrection(n, m));
+      default -> 1;
+    };
+  }
+
+  /** Rule 9: the aligned transfers that one access is split into. */
+  public static int beats(int address, int size) {
+    if ((address & (size - 1)) == 0) {
+      return 1;
+    }
+    return size == 4 && (address & 1) != 0 ? 3 : 2;
+  }
+
+  private static int halves(int value) {
+    return ((value & 0xFFFF) != 0 ? LOW : 0) | (value >>> 16 != 0 ? HIGH : 0);
+  }
+
+  private static int signCorrection(int n, int m) {
+    if (halves(n) == LOW) {
+      return m < 0 ? 1 : 0;
+    }
+    return n != 0 && halves(m) == HIGH && (n < 0 || m < 0) ? 1 : 0;
+  }
+
+  private static int negativeDivisorCorrection(int dividend, int divisor) {
+    if (divisor >= 0) {
+      return 0;
+    }
+    int powerOfTwo = Integer.bitCount(-divisor) == 1 ? 1 : 0;
+    return dividend == Integer.MIN_VALUE ? powerOfTwo - 1 : powerOfTwo;
+  }
+
+  /** The divider makes four bits of the quotient a cycle. */
+  private static int divide(int dividend, int divisor, int correction) {
+    if (dividend == 0 || divisor == 0) {
+      return 2;
+    }
+    int quotientBits =
+        Integer.numberOfLeadingZeros(divisor) - Integer.numberOfLeadingZeros(dividend) + correction;
+    return quotientBits < 0 ? 3 : 5 + quotientBits / 4;
+  }
+}

@@ -1,0 +1,62 @@
+package dev.sec2410.internal.core.unicorn;
+
+import dev.sec2410.internal.core.cpu.CodeCache;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The blocks of one Unicorn instance, by address, size and ITSTATE. */
+final class BlockCache {
+  private static final int BUCKETS = 4096;
+
+  /**
+   * Unicorn frees translated code only when its 1 GiB buffer is full. This much is about 50 MiB.
+   */
+  private static final int MOST_TRANSLATED_BYTES = 1 << 19;
+
+  private final CodeCache code;
+  private final @Nullable Block[] buckets = new Block[BUCKETS];
+  private boolean outdated;
+  private int translatedBytes;
+
+  BlockCache(CodeCache code) {
+    this.code = code;
+    code.onInvalidation(() -> outdated = true);
+  }
+
+  Block find(int address, int bytes, int itState, NativeCore core) {
+    int bucket = address >>> 1 & (BUCKETS - 1);
+    for (Block block = buckets[bucket]; block != null; block = block.next) {
+      if (block.address == address && block.bytes == bytes && block.itState == itState) {
+        return block;
+      }
+    }
+    Block block = new Block(address, bytes, itState, code, core);
+    block.next = buckets[bucket];
+    buckets[bucket] = block;
+    translatedBytes += bytes;
+    return block;
+  }
+
+  /** Whether code has changed, so that Unicorn must stop at the next boundary. */
+  boolean isOutdated() {
+    return outdated;
+  }
+
+  /** Whether Unicorn has translated so much that it should be replaced. */
+  boolean isFull() {
+    return translatedBytes > MOST_TRANSLATED_BYTES;
+  }
+
+  void dropIfOutdated() {
+    if (outdated) {
+      Arrays.fill(buckets, null);
+      outdated = false;
+    }
+  }
+
+  /** Forgets everything, for a new Unicorn. */
+  void clear() {
+    Arrays.fill(buckets, null);
+    translatedBytes = 0;
+  }
+}
