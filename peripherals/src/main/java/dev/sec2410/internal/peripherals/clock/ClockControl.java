@@ -1,0 +1,82 @@
+package dev.sec2410.internal.peripherals.clock;
+
+import static dev.sec2410.internal.core.register.Access.READ_ONLY;
+
+import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.diagnostic.Problem;
+import dev.sec2410.internal.core.register.Flag;
+import dev.sec2410.internal.core.register.Peripheral;
+import dev.sec2410.internal.core.register.Register;
+import dev.sec2410.internal.core.register.RegisterBank;
+import dev.sec2410.internal.core.signal.Level;
+import dev.sec2410.internal.core.signal.Signal;
+import dev.sec2410.internal.core.state.ResetKind;
+import dev.sec2410.internal.core.state.State;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** The clock control block (datasheet chapter 23). The chip stays in power state P0. */
+public final class ClockControl implements Peripheral {
+  private final RegisterBank bank = new RegisterBank("CLK", "Clock and reset control");
+  private final Register clocks =
+      bank.register8("CLOCK_CTL", 0x00, "Oscillator control").resetsTo(0x07);
+  private final Register enables = bank.register32("DEV_CLK_EN", 0x04, "The blocks' clock gates");
+  private final Map<Gate, Signal> gates = new EnumMap<>(Gate.class);
+  private final ResetControl resets;
+  private final SimulationControl simulation = new SimulationControl(bank);
+
+  public ClockControl(long ringOscillatorHertz, Diagnostics diagnostics) {
+    resets = new ResetControl(bank, ringOscillatorHertz, diagnostics);
+    clocks.flag("PLL_STABLE", 0, READ_ONLY, "The PLL has locked");
+    Flag pll = clocks.flag("PLL_EN", 1, "Run the PLL");
+    clocks.flag("ROSC_EN", 2, "Run the ring oscillator");
+    pll.onChange(
+        () ->
+            diagnostics.report(
+                Problem.NOT_MODELLED,
+                "CLOCK_CTL.PLL_EN changed, but the emulator has no model of the power states: the"
+                    + " clock stays at 60 MHz."));
+    for (Gate gate : Gate.values()) {
+      Flag enable = enables.flag(gate.name(), gate.bit, "Clock " + gate.block);
+      Signal clocked = new Signal(enable.qualifiedName());
+      gates.put(gate, clocked);
+      enable.onChange(() -> clocked.set(enable.isSet()));
+    }
+
+    bank.notModelled("the wake-up registers", 0x08, 0x0C);
+    bank.notModelled("CLK_TEST_CTL", 0x300, 4);
+  }
+
+  /** High while the block behind the gate is clocked. */
+  public Level gate(Gate gate) {
+    return Objects.requireNonNull(gates.get(gate));
+  }
+
+  public ResetControl resets() {
+    return resets;
+  }
+
+  public SimulationControl simulation() {
+    return simulation;
+  }
+
+  @Override
+  public RegisterBank registers() {
+    return bank;
+  }
+
+  @Override
+  public void reset(ResetKind kind) {
+    bank.reset(kind);
+    resets.recordCause(kind);
+    gates.values().forEach(gate -> gate.set(false));
+  }
+
+  @Override
+  public void exchange(State state) {
+    bank.exchange(state);
+    state.part("resets", resets);
+    gates.values().forEach(gate -> state.part(gate.name(), gate));
+  }
+}
