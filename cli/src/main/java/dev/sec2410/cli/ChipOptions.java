@@ -1,0 +1,142 @@
+package dev.sec2410.cli;
+
+import dev.sec2410.Sec2410;
+import dev.sec2410.Sec2410Builder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options that say which chip to build. */
+final class ChipOptions {
+  /** What a lockup does. */
+  enum OnLockup {
+    STOP,
+    RESET
+  }
+
+  @Parameters(
+      paramLabel = "IMAGE",
+      description = "An ELF, Intel HEX or S-record file, or a raw one as FILE@ADDRESS.")
+  private List<String> images = new ArrayList<>();
+
+  @Option(
+      names = "--rom",
+      paramLabel = "FILE",
+      description = "The ROM: any image format, raw from offset 0.")
+  private @Nullable Path rom;
+
+  @Option(
+      names = "--spi",
+      paramLabel = "FILE",
+      description = "The SPI flash, likewise. Without it the flash is erased.")
+  private @Nullable Path spi;
+
+  @Option(names = "--board", paramLabel = "NAME", description = "The chip: sec2410.")
+  private String board = "sec2410";
+
+  @Option(
+      names = "--engine",
+      paramLabel = "NAME",
+      description = "What executes instructions: unicorn.")
+  private String engine = "unicorn";
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Set a chip parameter. Repeats.")
+  private List<String> parameters = new ArrayList<>();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of all randomness; 0 by default.")
+  private long seed;
+
+  @Option(
+      names = "--strict",
+      description = "Fail at the first diagnostic about misuse of the chip.")
+  private boolean strict;
+
+  @Option(
+      names = "--allow",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Let this diagnostic pass in a strict run. Repeats.")
+  private List<String> allowed = new ArrayList<>();
+
+  @Option(
+      names = "--on-lockup",
+      paramLabel = "stop|reset",
+      description = "End the run as crashed (the default), or reset as silicon does.")
+  private OnLockup onLockup = OnLockup.STOP;
+
+  @Option(
+      names = "--terminal",
+      paramLabel = "BAUD[,8N1]",
+      description = "Fix the host's line settings. By default they follow the UART's.")
+  private @Nullable String terminal;
+
+  @Option(
+      names = "--semihosting-dir",
+      paramLabel = "FOLDER",
+      description = "Let the firmware use the files under this folder.")
+  private @Nullable Path folder;
+
+  @Option(
+      names = "--semihosting-args",
+      paramLabel = "TEXT",
+      description = "The firmware's command line.")
+  private @Nullable String commandLine;
+
+  Sec2410Builder builder(HostFiles files) {
+    requireChoice("--board", board, "sec2410");
+    requireChoice("--engine", engine, "unicorn");
+    Sec2410Builder builder = Sec2410.builder().seed(seed).allow(allowed.toArray(String[]::new));
+    images.forEach(image -> addImage(builder, image, files));
+    Optional.ofNullable(rom).map(files::input).ifPresent(builder::rom);
+    Optional.ofNullable(spi).map(files::input).ifPresent(builder::spi);
+    for (String parameter : parameters) {
+      String[] sides = Values.split(parameter, '=', "--set", "NAME=VALUE");
+      Values.blaming("--set", () -> builder.set(sides[0], sides[1]));
+    }
+    if (strict) {
+      builder.strict();
+    }
+    if (onLockup == OnLockup.RESET) {
+      builder.resetOnLockup();
+    }
+    Optional.ofNullable(terminal)
+        .ifPresent(format -> Values.blaming("--terminal", () -> builder.terminal(format)));
+    Optional.ofNullable(folder).ifPresent(builder::semihostingFolder);
+    Optional.ofNullable(commandLine).ifPresent(builder::commandLine);
+    return builder;
+  }
+
+  /** A file whose own name has an @ in it is taken as it is. */
+  private static void addImage(Sec2410Builder builder, String image, HostFiles files) {
+    int at = image.lastIndexOf('@');
+    String address = image.substring(at + 1);
+    boolean raw =
+        at > 0
+            && !Files.exists(Path.of(image))
+            && (Values.isNumber(address) || Files.isRegularFile(Path.of(image.substring(0, at))));
+    if (raw) {
+      builder.firmware(
+          files.input(Path.of(image.substring(0, at))), (int) Values.number(address, 32, image));
+    } else {
+      builder.firmware(files.input(Path.of(image)));
+    }
+  }
+
+  private static void requireChoice(String option, String given, String only) {
+    if (!given.equals(only)) {
+      throw new IllegalArgumentException(
+          option + ": there is no '" + given + "'; there is " + only);
+    }
+  }
+}

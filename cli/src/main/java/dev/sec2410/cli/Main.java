@@ -1,0 +1,109 @@
+package dev.sec2410.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sec2410.BadImageException;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code sec2410} command. */
+@Command(
+    name = "sec2410",
+    description = "A cycle-accurate emulator of the SMSC/Microchip SEC2410.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    scope = ScopeType.INHERIT)
+public final class Main {
+  private static final Logger LOG = LoggerFactory.getLogger(Main.class);
+
+  private Main() {}
+
+  /** Runs the command, and exits with its status. */
+  public static void main(String[] arguments) {
+    OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
+    System.exit(run(System.in, out, System.err, arguments));
+  }
+
+  /** Runs the command on the given streams, and returns its exit status. */
+  public static int run(InputStream in, OutputStream out, OutputStream err, String... arguments) {
+    Streams streams = new Streams(in, out, new PrintWriter(err, true, UTF_8));
+    CommandLine command =
+        new CommandLine(new Main())
+            .addSubcommand(new RunCommand(streams))
+            .addSubcommand(new HeaderCommand(streams))
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setOut(new PrintWriter(out, true, UTF_8))
+            .setErr(streams.err())
+            .setParameterExceptionHandler((error, given) -> refuse(streams, usageProblem(error)))
+            .setExecutionExceptionHandler(
+                (error, where, parsed) -> refuse(streams, problem(error)));
+    try {
+      return command.execute(arguments);
+    } catch (LinkageError | VirtualMachineError error) {
+      return refuse(streams, problem(error));
+    }
+  }
+
+  private static int refuse(Streams streams, String problem) {
+    streams.err().println("sec2410: " + problem.replace('\n', ' '));
+    return ExitStatus.BAD_INPUT;
+  }
+
+  private static String usageProblem(ParameterException error) {
+    String hint = "";
+    if (error instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      hint = " Did you mean " + unmatched.getSuggestions().get(0) + "?";
+    }
+    return error.getMessage()
+        + "."
+        + hint
+        + " See '"
+        + error.getCommandLine().getCommandSpec().qualifiedName()
+        + " --help'.";
+  }
+
+  private static String problem(Throwable error) {
+    if (error instanceof BadImageException
+        || error instanceof IllegalArgumentException
+        || error instanceof UncheckedIOException
+        || error instanceof CancellationException) {
+      return String.valueOf(error.getMessage());
+    }
+    LOG.debug("The cause of the internal error", error);
+    return "internal error: "
+        + error
+        + ". For its stack trace, set"
+        + " JAVA_TOOL_OPTIONS=-Dorg.slf4j.simpleLogger.defaultLogLevel=debug";
+  }
+
+  /** The version that Maven wrote into a resource. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() throws IOException {
+      try (InputStream file =
+          Objects.requireNonNull(Main.class.getResourceAsStream("version.txt"))) {
+        return new String[] {"sec2410 " + new String(file.readAllBytes(), UTF_8).strip()};
+      }
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package dev.sec2410.cli;
+
+import dev.sec2410.CoreRegister;
+import dev.sec2410.Diagnostic;
+import dev.sec2410.RunException;
+import dev.sec2410.Sec2410;
+import dev.sec2410.Sec2410Builder;
+import dev.sec2410.Until;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code sec2410 run}. */
+@Command(
+    name = "run",
+    description =
+        "Runs firmware. Standard input feeds its UART, and standard output shows what it prints.",
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0-123:The firmware's own.",
+      "1:Also any other status of the firmware, a --strict failure, a failed boot, or an exit"
+          + " before --until.",
+      "124:The limit ended the run.",
+      "125:Bad usage, bad input, or a bug in the emulator.",
+      "126:The firmware crashed."
+    })
+final class RunCommand implements Callable<Integer> {
+  private static final long CYCLES_PER_MICROSECOND = 60;
+  private static final int LARGEST_DUMP_BITS = 25;
+
+  private record Dump(int address, int length, Path file) {}
+
+  private final Streams streams;
+  private final HostFiles files = new HostFiles();
+
+  @Mixin private final ChipOptions chipOptions = new ChipOptions();
+
+  @Option(
+      names = "--max-time",
+      paramLabel = "TIME",
+      description = "The limit in chip time, such as 250ms; 10s by default.")
+  private @Nullable String maxTime;
+
+  @Option(names = "--max-cycles", paramLabel = "N", description = "The limit in cycles of 60 MHz.")
+  private @Nullable String maxCycles;
+
+  @Option(
+      names = "--until",
+      paramLabel = "ADDRESS",
+      description = "Stop, passed, before this instruction. Any ADDRESS may be a symbol.")
+  private @Nullable String until;
+
+  @Option(names = "--entry", paramLabel = "ADDRESS", description = "After reset, start here.")
+  private @Nullable String entry;
+
+  @Option(
+      names = "--poke",
+      paramLabel = "ADDRESS=WORD",
+      description = "After reset, write a word as a debugger would. Repeats.")
+  private List<String> pokes = new ArrayList<>();
+
+  @Option(
+      names = "--dump",
+      paramLabel = "ADDRESS:LENGTH=FILE",
+      description = "Save memory when the run ends. Repeats.")
+  private List<String> dumps = new ArrayList<>();
+
+  @Option(
+      names = "--uart-in",
+      paramLabel = "FILE",
+      description = "UART input at line rate, in place of standard input.")
+  private @Nullable Path uartInput;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write the outcome as JSON.")
+  private @Nullable Path report;
+
+  RunCommand(Streams streams) {
+    this.streams = streams;
+  }
+
+  @Override
+  public Integer call() {
+    Sec2410Builder builder = chipOptions.builder(files).limit(limit()).console(streams.out());
+    if (uartInput == null) {
+      builder.liveInput(streams.in());
+    }
+    try (Sec2410 chip = builder.build()) {
+      prepare(chip);
+      List<Dump> wanted = dumps.stream().map(dump -> parseDump(dump, chip)).toList();
+      Optional<Path> reportFile = Optional.ofNullable(report).map(files::output);
+      Verdict verdict = run(chip);
+      tell(verdict, chip);
+      wanted.forEach(
+          dump -> HostFiles.write(dump.file(), chip.readBytes(dump.address(), dump.length())));
+      reportFile.ifPresent(file -> HostFiles.write(file, JsonReport.of(verdict, chip)));
+      return verdict.status();
+    }
+  }
+
+  /** The lower of the limits given. */
+  private Duration limit() {
+    List<Duration> limits = new ArrayList<>();
+    if (maxTime != null) {
+      limits.add(Values.time(maxTime, "--max-time"));
+    }
+    if (maxCycles != null) {
+      long cycles = Values.number(maxCycles, 63, "--max-cycles");
+      // A nanosecond more, so that rounding down to cycles gives the same number again.
+      limits.add(
+          Duration.ofNanos(1000)
+              .multipliedBy(cycles)
+              .dividedBy(CYCLES_PER_MICROSECOND)
+              .plusNanos(1));
+    }
+    return limits.stream().min(Comparator.naturalOrder()).orElse(Duration.ofSeconds(10));
+  }
+
+  private void prepare(Sec2410 chip) {
+    if (uartInput != null) {
+      chip.sendInput(files.read(uartInput));
+      chip.endInput();
+    }
+    if (entry != null) {
+      chip.setRegister(CoreRegister.PC, Values.address(entry, chip, "--entry"));
+    }
+    for (String poke : pokes) {
+      String[] sides = Values.split(poke, '=', "--poke", "ADDRESS=WORD");
+      int address = Values.address(sides[0], chip, "--poke");
+      int word = (int) Values.number(sides[1], 32, "--poke");
+      Values.blaming(
+          "--poke",
+          () -> {
+            chip.write32(address, word);
+            return word;
+          });
+    }
+  }
+
+  private Dump parseDump(String text, Sec2410 chip) {
+    String form = "ADDRESS:LENGTH=FILE";
+    String[] sides = Values.split(text, '=', "--dump", form);
+    String[] range = Values.split(sides[0], ':', "--dump", form);
+    int address = Values.address(range[0], chip, "--dump");
+    int length = (int) Values.number(range[1], LARGEST_DUMP_BITS, "--dump");
+    Values.blaming("--dump", () -> chip.readBytes(address, length));
+    return new Dump(address, length, files.output(Path.of(sides[1])));
+  }
+
+  private Verdict run(Sec2410 chip) {
+    if (until == null) {
+      return Verdict.of(chip.run());
+    }
+    int address = Values.address(until, chip, "--until");
+    try {
+      chip.runUntil(Values.isNumber(until) ? Until.address(address) : Until.symbol(until));
+      return Verdict.ARRIVED;
+    } catch (RunException missed) {
+      return Verdict.of(missed);
+    }
+  }
+
+  /** A diagnostic that the verdict tells in full is not told twice. */
+  private void tell(Verdict verdict, Sec2410 chip) {
+    for (Diagnostic diagnostic : chip.diagnostics()) {
+      String firstLine = diagnostic.message().lines().findFirst().orElse("");
+      if (diagnostic.count() > 1 || !verdict.message().contains(firstLine)) {
+        streams.err().println(diagnostic);
+      }
+    }
+    if (!verdict.message().isEmpty()) {
+      streams.err().println(verdict.message());
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package dev.sec2410.cli;
+
+import dev.sec2410.Sec2410;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The numbers, times and places that options take. */
+final class Values {
+  private static final Pattern NUMBER =
+      Pattern.compile("0[xX](\\p{XDigit}[\\p{XDigit}_]*)|([0-9][0-9_]*)");
+  private static final Pattern TIME =
+      Pattern.compile("([0-9]{1,12}(?:\\.[0-9]{1,12})?) ?(ns|us|µs|ms|s|min)");
+
+  private Values() {}
+
+  static boolean isNumber(String text) {
+    return NUMBER.matcher(text).matches();
+  }
+
+  /** A decimal or 0x number that fits some bits. A leading 0 does not make it octal. */
+  static long number(String text, int bits, String what) {
+    Matcher matcher = NUMBER.matcher(text);
+    if (!matcher.matches()) {
+      throw new IllegalArgumentException(
+          what + ": '" + text + "' is not a number such as 4096 or 0x1000");
+    }
+    boolean hex = matcher.group(1) != null;
+    BigInteger value = new BigInteger(matcher.group(hex ? 1 : 2).replace("_", ""), hex ? 16 : 10);
+    if (value.bitLength() > bits) {
+      throw new IllegalArgumentException(what + ": " + text + " does not fit in " + bits + " bits");
+    }
+    return value.longValue();
+  }
+
+  static Duration time(String text, String what) {
+    Matcher matcher = TIME.matcher(text);
+    if (!matcher.matches()) {
+      throw new IllegalArgumentException(
+          what
+              + ": '"
+              + text
+              + "' is not a time such as 250ms; the units are ns, us, ms, s and min");
+    }
+    long nanosEach =
+        switch (matcher.group(2)) {
+          case "ns" -> 1;
+          case "ms" -> 1_000_000;
+          case "s" -> 1_000_000_000;
+          case "min" -> 60_000_000_000L;
+          default -> 1000;
+        };
+    BigDecimal nanos = new BigDecimal(matcher.group(1)).multiply(BigDecimal.valueOf(nanosEach));
+    return Duration.ofNanos(nanos.min(BigDecimal.valueOf(Long.MAX_VALUE)).longValue());
+  }
+
+  /** A number, a symbol, or a register's name. */
+  static int address(String text, Sec2410 chip, String what) {
+    return isNumber(text)
+        ? (int) number(text, 32, what)
+        : blaming(what, () -> chip.addressOf(text));
+  }
+
+  /** The two sides of the first separator, both of which must be there. */
+  static String[] split(String text, char separator, String what, String form) {
+    int at = text.indexOf(separator);
+    if (at <= 0 || at == text.length() - 1) {
+      throw new IllegalArgumentException(what + ": '" + text + "' is not of the form " + form);
+    }
+    return new String[] {text.substring(0, at), text.substring(at + 1)};
+  }
+
+  /** Puts an option's name before the library's complaint about its value. */
+  static <T> T blaming(String what, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (IllegalArgumentException error) {
+      throw new IllegalArgumentException(what + ": " + error.getMessage(), error);
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package dev.sec2410;
+
+/**
+ * A wait did not get what it was waiting for. The message says what that was, and what came
+ * instead.
+ */
+public final class RunException extends RuntimeException {
+  private final transient RunResult result;
+
+  RunException(String message, RunResult result) {
+    super(message);
+    this.result = result;
+  }
+
+  /** Returns what ended the wait: its limit, or the firmware's exit or crash. */
+  public RunResult result() {
+    return result;
+  }
+}

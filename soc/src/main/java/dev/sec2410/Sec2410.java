@@ -1,0 +1,415 @@
+package dev.sec2410;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sec2410.internal.core.bus.BusError;
+import dev.sec2410.internal.core.cpu.CortexM3;
+import dev.sec2410.internal.core.cpu.DebugAccess;
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.image.Symbol;
+import dev.sec2410.internal.core.state.SavedState;
+import dev.sec2410.internal.core.time.Ticks;
+import dev.sec2410.internal.soc.Ending;
+import dev.sec2410.internal.soc.Machine;
+import dev.sec2410.internal.soc.Narrator;
+import dev.sec2410.internal.soc.Variables;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+
+/**
+ * An emulated SEC2410. It stands still except inside a method that runs it, and the same inputs
+ * give the same cycles however a run is cut up. One thread may use it at a time; chips share
+ * nothing.
+ *
+ * <pre>{@code
+ * try (Sec2410 chip = Sec2410.builder().firmware(path).build()) {
+ *   chip.runUntil(Until.symbol("main"));
+ *   CallResult crc = chip.call("crc32", chip.addressOf("buffer"), 64);
+ *   chip.runUntil(Until.console("ready"), Duration.ofMillis(500));
+ * }
+ * }</pre>
+ *
+ * <p>All durations are chip time. Reads and writes are a debugger's: they take no time, a read has
+ * no side effect, and a write reaches ROM and flash. An unknown name or an address where nothing
+ * answers is an {@link IllegalArgumentException}.
+ */
+public final class Sec2410 implements AutoCloseable {
+  private final Machine machine;
+  private final CortexM3 cpu;
+  private final Variables variables;
+  private final Duration defaultLimit;
+  private boolean running;
+  private boolean closed;
+
+  Sec2410(Machine machine, Duration defaultLimit) {
+    this.machine = machine;
+    this.defaultLimit = defaultLimit;
+    cpu = machine.chip.cpu;
+    variables = new Variables(machine.chip.bus, machine.firmware.symbols());
+  }
+
+  /** Returns a builder without images. */
+  public static Sec2410Builder builder() {
+    return new Sec2410Builder();
+  }
+
+  /** As {@link #run(Duration)}, with the builder's limit. */
+  public RunResult run() {
+    return run(defaultLimit);
+  }
+
+  /** Runs until the firmware exits or crashes, or for at most the limit, and says which it was. */
+  public RunResult run(Duration limit) {
+    drive(() -> machine.runTo(deadline(limit)));
+    return result()
+        .orElseGet(() -> limitResult("The firmware did not end within " + format(limit)));
+  }
+
+  /**
+   * Runs to the first instruction boundary after some time, or until the firmware exits.
+   *
+   * @throws RunException if the run crashes or fails otherwise than by an exit, or has ended before
+   */
+  public void runFor(Duration time) {
+    String goal = format(time) + " to pass";
+    requireNotEnded(goal);
+    drive(() -> machine.runTo(deadline(time)));
+    if (machine.ending().kind() != Ending.Kind.EXITED) {
+      requireNotEnded(goal);
+    }
+  }
+
+  /** As {@link #runFor}, in cycles of 60 MHz. */
+  public void runCycles(long cycles) {
+    runFor(Ticks.toDuration(cycles));
+  }
+
+  /** As {@link #runUntil(Until, Duration)}, with the builder's limit. */
+  public void runUntil(Until event) {
+    runUntil(event, defaultLimit);
+  }
+
+  /**
+   * Runs until something happens.
+   *
+   * @throws RunException if the limit passes or the firmware ends first
+   */
+  public void runUntil(Until event, Duration limit) {
+    long deadline = deadline(limit);
+    await(event.toString(), limit, () -> event.wait.run(this, machine, deadline));
+  }
+
+  /**
+   * Executes one instruction, or enters one exception handler. A sleeping core first waits to wake.
+   *
+   * @throws RunException if it sleeps beyond the builder's limit, or the firmware has ended
+   */
+  public void step() {
+    await("the next instruction", defaultLimit, () -> machine.step(deadline(defaultLimit)));
+  }
+
+  /** As {@link #call(int, int...)}, by the function's name. */
+  public CallResult call(String function, int... arguments) {
+    return call(addressOf(function), arguments);
+  }
+
+  /**
+   * Calls a firmware function on the present stack, with 32-bit arguments as the AAPCS passes them.
+   * Time passes and interrupts are served. Afterwards the registers are as they were, and a core
+   * that was asleep is awake.
+   *
+   * @throws RunException if it does not return within the builder's limit; the core is then left
+   *     where it is
+   */
+  public CallResult call(int function, int... arguments) {
+    requireIdle();
+    String goal = machine.narrator.place(function & ~1) + " to return";
+    requireNotEnded(goal);
+    DebugAccess.Call call;
+    try {
+      call = cpu.debug().beginCall(function, arguments);
+    } catch (BusError error) {
+      throw new IllegalStateException(
+          "SP is " + Words.hex(register(CoreRegister.SP)) + ", which leaves no room for arguments",
+          error);
+    }
+    int stackBytes;
+    try {
+      await(
+          goal,
+          defaultLimit,
+          () -> machine.runToAddress(DebugAccess.RETURN_ADDRESS, deadline(defaultLimit)));
+    } finally {
+      stackBytes = call.endMeasuring();
+    }
+    long value =
+        (long) register(CoreRegister.R1) << 32 | Integer.toUnsignedLong(register(CoreRegister.R0));
+    CallResult result = new CallResult(value, call.cycles(), stackBytes);
+    call.resumeCaller();
+    return result;
+  }
+
+  /** Pulses RESET_N. Memories and time go on, and firmware that had ended starts again. */
+  public void reset() {
+    drive(machine::resetByPin);
+  }
+
+  /** Returns how the firmware ended, or nothing while it can run on. */
+  public Optional<RunResult> result() {
+    Ending ending = machine.ending();
+    boolean exited = ending.kind() == Ending.Kind.EXITED;
+    Outcome outcome = exited && ending.status() == 0 ? Outcome.PASSED : Outcome.FAILED;
+    return Optional.of(ending)
+        .filter(Ending::isOver)
+        .map(
+            over ->
+                new RunResult(
+                    over.kind() == Ending.Kind.CRASHED ? Outcome.CRASHED : outcome,
+                    exited ? OptionalInt.of(over.status()) : OptionalInt.empty(),
+                    cycles(),
+                    instructions(),
+                    over.message()));
+  }
+
+  /** Returns the cycles of 60 MHz since power-on. */
+  public long cycles() {
+    return cpu.time();
+  }
+
+  /** Returns the chip time since power-on. */
+  public Duration time() {
+    return Ticks.toDuration(cycles());
+  }
+
+  /** Returns the instructions since power-on, those that failed their IT condition included. */
+  public long instructions() {
+    return cpu.instructions();
+  }
+
+  /** Reads a register of the core. */
+  public int register(CoreRegister register) {
+    return register.read(cpu.debug());
+  }
+
+  /** Writes a register of the core. */
+  public void setRegister(CoreRegister register, int value) {
+    register.write(cpu.debug(), value);
+  }
+
+  /**
+   * Returns the address of a symbol, without the Thumb bit, or of a register such as {@code
+   * UART.LSR}.
+   */
+  public int addressOf(String name) {
+    return variables.find(name).address();
+  }
+
+  /** Reads a variable or a peripheral register of 1, 2 or 4 bytes, zero-extended. */
+  public int read(String name) {
+    Symbol symbol = variables.find(name);
+    return variables.readValue(symbol.address(), scalarSize(symbol));
+  }
+
+  /** Writes a variable or a peripheral register of 1, 2 or 4 bytes. */
+  public void write(String name, int value) {
+    Symbol symbol = variables.find(name);
+    variables.writeValue(symbol.address(), scalarSize(symbol), value);
+  }
+
+  /** Reads a byte, zero-extended. */
+  public int read8(int address) {
+    return variables.readValue(address, 1);
+  }
+
+  /** Reads a halfword, zero-extended. */
+  public int read16(int address) {
+    return variables.readValue(address, 2);
+  }
+
+  /** Reads a word. */
+  public int read32(int address) {
+    return variables.readValue(address, 4);
+  }
+
+  /** Writes a byte. */
+  public void write8(int address, int value) {
+    variables.writeValue(address, 1, value);
+  }
+
+  /** Writes a halfword. */
+  public void write16(int address, int value) {
+    variables.writeValue(address, 2, value);
+  }
+
+  /** Writes a word. */
+  public void write32(int address, int value) {
+    variables.writeValue(address, 4, value);
+  }
+
+  /** Reads a range of memory. */
+  public byte[] readBytes(int address, int length) {
+    return variables.read(address, length);
+  }
+
+  /** Reads a whole variable. */
+  public byte[] readBytes(String name) {
+    Symbol symbol = variables.find(name);
+    return readBytes(symbol.address(), symbol.size());
+  }
+
+  /** Writes a range of memory. */
+  public void writeBytes(int address, byte[] bytes) {
+    variables.write(address, bytes);
+  }
+
+  /** Writes the start of a variable, and refuses more bytes than it holds. */
+  public void writeBytes(String name, byte[] bytes) {
+    Symbol symbol = variables.find(name);
+    if (symbol.size() != 0 && bytes.length > symbol.size()) {
+      throw new IllegalArgumentException(
+          name + " holds " + symbol.size() + " bytes, not " + bytes.length);
+    }
+    writeBytes(symbol.address(), bytes);
+  }
+
+  /**
+   * Queues input for the UART, which gets it at line rate once the firmware has set it up. A
+   * semihosting read takes from the same queue.
+   */
+  public void sendInput(byte[] bytes) {
+    machine.input.send(bytes);
+  }
+
+  /** Queues text as UTF-8. */
+  public void sendInput(String text) {
+    sendInput(text.getBytes(UTF_8));
+  }
+
+  /** Makes a semihosting read give end of file once the queue is empty, where it would wait. */
+  public void endInput() {
+    machine.input.end();
+  }
+
+  /**
+   * Returns what the firmware has printed by UART and semihosting, or at least the last MiB of it.
+   */
+  public byte[] consoleBytes() {
+    return machine.console.bytes();
+  }
+
+  /** Returns {@link #consoleBytes} as UTF-8 text. */
+  public String console() {
+    return new String(consoleBytes(), UTF_8);
+  }
+
+  /** Returns the diagnostics so far, each once, in the order in which they first came. */
+  public List<Diagnostic> diagnostics() {
+    return machine.log.entries().stream()
+        .map(entry -> new Diagnostic(entry, machine.narrator.tell(entry)))
+        .toList();
+  }
+
+  /** Saves the whole state. */
+  public Snapshot snapshot() {
+    return new Snapshot(SavedState.of(machine));
+  }
+
+  /**
+   * Goes back, or forward, to a snapshot of this chip or of another from the same builder.
+   *
+   * @throws IllegalArgumentException if the snapshot does not fit, which leaves the chip unchanged
+   */
+  public void restore(Snapshot snapshot) {
+    drive(() -> machine.restore(snapshot.state));
+  }
+
+  /** Frees the native memory. A closed chip can still be read, but not run. */
+  @Override
+  public void close() {
+    if (!closed) {
+      requireIdle();
+      closed = true;
+      machine.close();
+    }
+  }
+
+  private void await(String goal, Duration limit, BooleanSupplier wait) {
+    boolean[] reached = new boolean[1];
+    drive(() -> reached[0] = wait.getAsBoolean());
+    if (!reached[0]) {
+      requireNotEnded(goal);
+      RunResult result = limitResult("Gave up waiting for " + goal + " after " + format(limit));
+      throw new RunException(
+          result.message() + "\n" + Narrator.consoleTail(consoleBytes()), result);
+    }
+  }
+
+  private void requireNotEnded(String goal) {
+    Optional<RunResult> ended = result();
+    if (ended.isPresent()) {
+      String when =
+          "While waiting for "
+              + goal
+              + ", the run ended at "
+              + Narrator.moment(cycles())
+              + ", at "
+              + machine.narrator.place(register(CoreRegister.PC));
+      throw new RunException(when + ".\n" + ended.get().message(), ended.get());
+    }
+  }
+
+  private RunResult limitResult(String what) {
+    return new RunResult(
+        Outcome.LIMIT,
+        OptionalInt.empty(),
+        cycles(),
+        instructions(),
+        what + ".\n" + machine.narrator.position());
+  }
+
+  private void drive(Runnable action) {
+    requireIdle();
+    running = true;
+    try {
+      action.run();
+    } finally {
+      running = false;
+    }
+  }
+
+  private void requireIdle() {
+    if (closed || running) {
+      throw new IllegalStateException(
+          closed ? "the chip is closed" : "the chip is already running");
+    }
+  }
+
+  private long deadline(Duration limit) {
+    return Math.min(cycles() + Ticks.of(requireNotNegative(limit)), Ticks.NEVER - 1);
+  }
+
+  private static String format(Duration time) {
+    return Ticks.format(Ticks.of(time));
+  }
+
+  static Duration requireNotNegative(Duration time) {
+    if (time.isNegative()) {
+      throw new IllegalArgumentException("a time cannot be negative: " + time);
+    }
+    return time;
+  }
+
+  /** A label from assembly or a linker script has no size, and is taken for a word. */
+  private static int scalarSize(Symbol symbol) {
+    return switch (symbol.size()) {
+      case 0 -> 4;
+      case 1, 2, 4 -> symbol.size();
+      default ->
+          throw new IllegalArgumentException(
+              symbol.name() + " has " + symbol.size() + " bytes: use readBytes or writeBytes");
+    };
+  }
+}

@@ -1,0 +1,173 @@
+package dev.sec2410;
+
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.image.Image;
+import dev.sec2410.internal.core.image.ImageException;
+import dev.sec2410.internal.core.image.Images;
+import dev.sec2410.internal.peripherals.uart.LineFormat;
+import dev.sec2410.internal.soc.Firmware;
+import dev.sec2410.internal.soc.Machine;
+import dev.sec2410.internal.soc.MemoryMap;
+import dev.sec2410.internal.soc.Parameter;
+import dev.sec2410.internal.soc.Settings;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The images and settings of a chip. Images are read and checked as they are named, and {@link
+ * #build} may be called any number of times.
+ *
+ * <p>The start is chosen by address. If an image supplies address 0, it is the ROM. Otherwise, if
+ * one supplies 0x20000, the core starts from the vector table there, as after a debugger's load.
+ * Otherwise the built-in boot ROM starts the image in the SPI flash.
+ */
+public final class Sec2410Builder {
+  private final List<Image> images = new ArrayList<>();
+  private final Settings settings = new Settings();
+  private Duration limit = Duration.ofSeconds(10);
+
+  Sec2410Builder() {}
+
+  /**
+   * Adds an ELF, Intel HEX or S-record file, at the addresses that it gives.
+   *
+   * @throws BadImageException as every method that takes an image does, if it cannot be used
+   */
+  public Sec2410Builder firmware(Path file) {
+    return add(() -> Images.read(file));
+  }
+
+  /** Adds a raw binary file at an address. */
+  public Sec2410Builder firmware(Path file, int address) {
+    return add(() -> Images.readRaw(file, address));
+  }
+
+  /** Adds bytes at an address. */
+  public Sec2410Builder firmware(byte[] bytes, int address) {
+    return add(() -> Images.raw("the bytes at " + Words.hex(address), address, bytes.clone()));
+  }
+
+  /** Adds the contents of the ROM: any image format, raw from address 0. */
+  public Sec2410Builder rom(Path file) {
+    return add(() -> Firmware.readInto(MemoryMap.ROM, file));
+  }
+
+  /**
+   * Adds the contents of the SPI flash: any image format, raw from its start. The rest is erased.
+   */
+  public Sec2410Builder spi(Path file) {
+    return add(() -> Firmware.readInto(MemoryMap.SPI_FLASH, file));
+  }
+
+  /** Sets the chip time after which a wait without a limit of its own gives up: 10 s by default. */
+  public Sec2410Builder limit(Duration chipTime) {
+    limit = Sec2410.requireNotNegative(chipTime);
+    return this;
+  }
+
+  /**
+   * Sets one of the chip parameters that docs/fidelity.md lists.
+   *
+   * @throws IllegalArgumentException for an unknown name, or a value out of range
+   */
+  public Sec2410Builder set(String name, String value) {
+    Parameter parameter = Parameter.named(name);
+    settings.parameters.put(parameter, parameter.parse(value));
+    return this;
+  }
+
+  /** Sets the seed of all randomness: 0 by default. */
+  public Sec2410Builder seed(long seed) {
+    settings.seed = seed;
+    return this;
+  }
+
+  /** Makes the first diagnostic about misuse of the chip end the run as failed. */
+  public Sec2410Builder strict() {
+    settings.strict = true;
+    return this;
+  }
+
+  /** Lets diagnostics of these names pass in a {@link #strict} run. */
+  public Sec2410Builder allow(String... names) {
+    settings.allowed.addAll(List.of(names));
+    return this;
+  }
+
+  /** Makes a lockup reset the chip, as on silicon. By default it ends the run as crashed. */
+  public Sec2410Builder resetOnLockup() {
+    settings.resetOnLockup = true;
+    return this;
+  }
+
+  /**
+   * Fixes the line settings of the host's terminal, so that a UART set otherwise garbles data. By
+   * default the terminal is always set as the UART is.
+   *
+   * @param format such as {@code 115200} or {@code 9600,7E2}
+   */
+  public Sec2410Builder terminal(String format) {
+    settings.terminal = LineFormat.parse(format);
+    return this;
+  }
+
+  /**
+   * Also passes the firmware's output to a stream, as it is printed. The stream is never closed.
+   */
+  public Sec2410Builder console(OutputStream stream) {
+    settings.console = stream;
+    return this;
+  }
+
+  /**
+   * Feeds the UART from a stream such as standard input, as its bytes arrive. When they do depends
+   * on the host; {@link Sec2410#sendInput} is the repeatable way.
+   */
+  public Sec2410Builder liveInput(InputStream stream) {
+    settings.liveInput = stream;
+    return this;
+  }
+
+  /** Lets semihosting use the files under a folder. By default the firmware reaches no file. */
+  public Sec2410Builder semihostingFolder(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new IllegalArgumentException(folder + ": there is no such folder");
+    }
+    settings.hostFolder = folder;
+    return this;
+  }
+
+  /** Sets the command line that semihosting gives the C library: {@code firmware} by default. */
+  public Sec2410Builder commandLine(String commandLine) {
+    settings.commandLine = commandLine;
+    return this;
+  }
+
+  /**
+   * Builds a chip that has just been powered on, and has executed nothing.
+   *
+   * @throws BadImageException if the images overlap or do not fit the chip's memories
+   */
+  public Sec2410 build() {
+    return new Sec2410(new Machine(settings, checked(() -> new Firmware(images))), limit);
+  }
+
+  private Sec2410Builder add(Supplier<Image> reader) {
+    images.add(checked(reader));
+    return this;
+  }
+
+  private static <T> T checked(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (ImageException error) {
+      throw new BadImageException(error);
+    }
+  }
+}

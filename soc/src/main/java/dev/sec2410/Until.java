@@ -1,0 +1,69 @@
+package dev.sec2410;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.soc.Machine;
+import dev.sec2410.internal.soc.Narrator;
+import java.util.function.Predicate;
+
+/** Something that {@link Sec2410#runUntil} can wait for. */
+public final class Until {
+  /** Runs a chip until the thing happens, and says whether it did. */
+  interface Wait {
+    boolean run(Sec2410 chip, Machine machine, long deadline);
+  }
+
+  final Wait wait;
+  private final String description;
+
+  private Until(String description, Wait wait) {
+    this.description = description;
+    this.wait = wait;
+  }
+
+  /**
+   * The core is about to execute the instruction at a symbol. If the last wait stopped right there,
+   * this one is for the next arrival.
+   */
+  public static Until symbol(String name) {
+    return new Until(
+        name,
+        (chip, machine, deadline) -> machine.runToAddress(chip.addressOf(name) & ~1, deadline));
+  }
+
+  /** As {@link #symbol}, for an address. Its Thumb bit is ignored. */
+  public static Until address(int address) {
+    return new Until(
+        "address " + Words.hex(address & ~1),
+        (chip, machine, deadline) -> machine.runToAddress(address & ~1, deadline));
+  }
+
+  /**
+   * The firmware has printed some text, now or earlier. As in {@code expect}, the search starts
+   * where the last text that was waited for ended.
+   */
+  public static Until console(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    return new Until(
+        "console text " + Narrator.quote(text),
+        (chip, machine, deadline) -> machine.runToText(bytes, deadline));
+  }
+
+  /**
+   * A condition holds. It is tested at once and after every step, which is exact but much slower
+   * than the other waits. It may read the chip, but must not run it.
+   *
+   * @param description completes "waiting for ..." in the message of a failed wait
+   */
+  public static Until condition(String description, Predicate<Sec2410> condition) {
+    return new Until(
+        description,
+        (chip, machine, deadline) -> machine.runToCondition(() -> condition.test(chip), deadline));
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+}

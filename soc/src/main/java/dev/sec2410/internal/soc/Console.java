@@ -1,0 +1,142 @@
+package dev.sec2410.internal.soc;
+
+import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.state.Stateful;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the firmware has printed. It keeps at least the last MiB, and passes each byte to the host
+ * once, also when a restored run prints it again.
+ */
+public final class Console implements Stateful {
+  private static final int KEPT_BYTES = 1 << 20;
+
+  private final OutputStream host;
+  private final Runnable attention;
+  private byte[] text = new byte[256];
+  private int length;
+
+  /** The bytes of {@link #text} that the host has had. More than its length after a restore. */
+  private int delivered;
+
+  /** Where the last awaited text ended. */
+  private int searchFrom;
+
+  private byte @Nullable [] awaited;
+  private boolean found;
+  private boolean unflushed;
+  private @Nullable RuntimeException hostFailure;
+
+  Console(OutputStream host, Runnable attention) {
+    this.host = host;
+    this.attention = attention;
+  }
+
+  void print(int value) {
+    if (length == text.length) {
+      makeRoom();
+    }
+    boolean repeated = length < delivered && text[length] == (byte) value;
+    text[length++] = (byte) value;
+    if (awaited != null && !found && endsAt(length, awaited)) {
+      attention.run();
+    }
+    if (!repeated) {
+      delivered = length;
+      deliver(value);
+    }
+  }
+
+  private void makeRoom() {
+    if (length < 2 * KEPT_BYTES) {
+      text = Arrays.copyOf(text, 2 * length);
+      return;
+    }
+    int dropped = length - KEPT_BYTES;
+    System.arraycopy(text, dropped, text, 0, KEPT_BYTES);
+    length -= dropped;
+    delivered -= dropped;
+    searchFrom = Math.max(searchFrom - dropped, 0);
+  }
+
+  /** The host's failure waits for the end of the instruction, so that the chip is not disturbed. */
+  private void deliver(int value) {
+    try {
+      unflushed = true;
+      host.write(value);
+    } catch (IOException | RuntimeException failure) {
+      if (hostFailure == null) {
+        hostFailure = unchecked(failure);
+      }
+      attention.run();
+    }
+  }
+
+  /** Flushes the host's stream, and throws what that stream has thrown since the last call. */
+  void flush() {
+    RuntimeException failure = hostFailure;
+    hostFailure = null;
+    if (failure != null) {
+      throw failure;
+    }
+    if (unflushed) {
+      unflushed = false;
+      try {
+        host.flush();
+      } catch (IOException error) {
+        throw unchecked(error);
+      }
+    }
+  }
+
+  private static RuntimeException unchecked(Exception failure) {
+    return failure instanceof IOException error
+        ? new UncheckedIOException(
+            "cannot write the firmware's output: " + error.getMessage(), error)
+        : (RuntimeException) failure;
+  }
+
+  /** Looks for text after the last one found, in what has been printed and what will be. */
+  void await(byte @Nullable [] wanted) {
+    awaited = wanted;
+    found = false;
+    int end = searchFrom;
+    while (wanted != null && end <= length && !endsAt(end, wanted)) {
+      end++;
+    }
+  }
+
+  boolean hasFound() {
+    return found;
+  }
+
+  private boolean endsAt(int end, byte[] wanted) {
+    int start = end - wanted.length;
+    found = start >= searchFrom && Arrays.equals(text, start, end, wanted, 0, wanted.length);
+    if (found) {
+      searchFrom = end;
+    }
+    return found;
+  }
+
+  public byte[] bytes() {
+    return Arrays.copyOf(text, length);
+  }
+
+  @Override
+  public void exchange(State state) {
+    byte[] saved = state.field("text", bytes());
+    searchFrom = state.field("searchFrom", searchFrom);
+    if (state.restoring()) {
+      length = saved.length;
+      if (length > delivered || !Arrays.equals(text, 0, length, saved, 0, length)) {
+        text = Arrays.copyOf(saved, Math.max(length, 256));
+        delivered = length;
+      }
+    }
+  }
+}

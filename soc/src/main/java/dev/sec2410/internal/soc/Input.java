@@ -1,0 +1,91 @@
+package dev.sec2410.internal.soc;
+
+import dev.sec2410.internal.core.semihosting.SemihostingHost;
+import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.state.Stateful;
+import dev.sec2410.internal.core.time.Ticks;
+import dev.sec2410.internal.peripherals.uart.Terminal;
+import dev.sec2410.internal.peripherals.uart.Uart;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one queue through which outside input enters. The terminal sends it to the UART, unless a
+ * semihosting read takes it first.
+ */
+public final class Input implements Stateful, AutoCloseable {
+  /** How much chip time may pass between two looks at live input. */
+  static final long POLL_TICKS = Ticks.PER_MILLISECOND;
+
+  private static final int ENOUGH_QUEUED = 64 * 1024;
+  private static final long POLL_NANOS = Ticks.toDuration(POLL_TICKS).toNanos();
+
+  private final Terminal terminal;
+  private final Uart uart;
+  private final @Nullable LiveInput live;
+  private boolean ended;
+  private boolean readWaits;
+
+  Input(Terminal terminal, Uart uart, @Nullable LiveInput live) {
+    this.terminal = terminal;
+    this.uart = uart;
+    this.live = live;
+  }
+
+  public void send(byte[] bytes) {
+    terminal.send(bytes);
+  }
+
+  /** From now on a semihosting read of an empty queue gives end of file. */
+  public void end() {
+    ended = true;
+  }
+
+  int read() {
+    int value = terminal.takeQueued();
+    readWaits = value < 0 && !ended;
+    if (value >= 0) {
+      return value;
+    }
+    return ended ? SemihostingHost.END_OF_INPUT : SemihostingHost.NO_INPUT_YET;
+  }
+
+  boolean isLive() {
+    return live != null && !live.hasEnded();
+  }
+
+  /**
+   * Queues the live input that has come. While the firmware only waits for more, this waits too, so
+   * that chip time does not race to the limit ahead of the person or pipe that feeds it.
+   */
+  void poll(boolean coreIsAsleep) {
+    if (live == null) {
+      return;
+    }
+    boolean starved =
+        terminal.queued() == 0 && (readWaits || (coreIsAsleep && uart.waitsForInputInterrupt()));
+    long wait = starved ? POLL_NANOS : 0;
+    while (terminal.queued() < ENOUGH_QUEUED) {
+      byte[] bytes = live.take(wait);
+      if (bytes.length == 0) {
+        break;
+      }
+      send(bytes);
+      wait = 0;
+    }
+    ended |= live.hasEnded();
+  }
+
+  @Override
+  public void exchange(State state) {
+    state.part("terminal", terminal);
+    ended = state.field("ended", ended);
+    readWaits = state.field("readWaits", readWaits);
+  }
+
+  @Override
+  public void close() {
+    if (live != null) {
+      live.close();
+    }
+  }
+}

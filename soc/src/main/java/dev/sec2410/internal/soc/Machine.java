@@ -1,0 +1,326 @@
+package dev.sec2410.internal.soc;
+
+import dev.sec2410.internal.core.bus.Region;
+import dev.sec2410.internal.core.cpu.CortexM3;
+import dev.sec2410.internal.core.cpu.DebugCalls;
+import dev.sec2410.internal.core.cpu.Pause;
+import dev.sec2410.internal.core.diagnostic.Problem;
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.isa.Instruction;
+import dev.sec2410.internal.core.semihosting.Semihosting;
+import dev.sec2410.internal.core.semihosting.SemihostingHost;
+import dev.sec2410.internal.core.state.ResetKind;
+import dev.sec2410.internal.core.state.SavedState;
+import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.state.Stateful;
+import dev.sec2410.internal.core.time.Ticks;
+import dev.sec2410.internal.peripherals.clock.ResetCause;
+import dev.sec2410.internal.peripherals.clock.ResetControl;
+import dev.sec2410.internal.peripherals.clock.SimulationControl;
+import dev.sec2410.internal.peripherals.uart.Terminal;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+
+/** A chip with its host: it runs the firmware, carries out resets, and knows when a run is over. */
+public final class Machine implements Stateful, AutoCloseable {
+  /** How often a run flushes its output and heeds an interrupt of its thread. */
+  private static final long SLICE_TICKS = 10 * Ticks.PER_MILLISECOND;
+
+  /** A full transmit FIFO empties within this at 50 baud. */
+  private static final long LONGEST_DRAIN = 5 * Ticks.PER_SECOND;
+
+  /**
+   * Beyond this, a semihosting call costs a cycle a byte, so that a limit also bounds host time.
+   */
+  private static final int FREE_SEMIHOSTING_BYTES = 256;
+
+  public final Chip chip;
+  public final Firmware firmware;
+  public final Console console;
+  public final Input input;
+  public final Narrator narrator;
+  public final DiagnosticLog log = new DiagnosticLog();
+
+  private final CortexM3 cpu;
+  private final Terminal terminal;
+  private final Semihosting semihosting;
+  private final boolean strict;
+  private final Set<String> allowed;
+  private final boolean resetOnLockup;
+  private Ending ending = Ending.NONE;
+
+  /** The count of instructions at the last stop at a breakpoint. */
+  private long lastArrival = -1;
+
+  public Machine(Settings settings, Firmware firmware) {
+    // First, so that input which is already there has been read when the run begins.
+    LiveInput live = settings.liveInput == null ? null : new LiveInput(settings.liveInput);
+    this.firmware = firmware;
+    strict = settings.strict;
+    allowed = Set.copyOf(settings.allowed);
+    resetOnLockup = settings.resetOnLockup;
+    chip = new Chip(settings, firmware.flashSize(), this::report);
+    cpu = chip.cpu;
+    narrator = new Narrator(chip, firmware);
+    console = new Console(settings.console, cpu::requestPause);
+    terminal =
+        new Terminal(
+            chip.time,
+            chip.uartTx,
+            chip.uartRx,
+            chip.uart,
+            settings.terminal,
+            console::print,
+            this::report);
+    input = new Input(terminal, chip.uart, live);
+    semihosting =
+        new Semihosting(
+            chip.bus,
+            chip.time,
+            this::report,
+            new Host(),
+            settings.hostFolder,
+            settings.commandLine);
+    cpu.serveDebugCalls(this::serve);
+    chip.clocks.simulation().end().onChange(high -> endOfTest());
+    chip.powerOn(firmware, settings);
+  }
+
+  public Ending ending() {
+    return ending;
+  }
+
+  /** Runs until a tick, or until the firmware ends. */
+  public void runTo(long deadline) {
+    advance(deadline, false, pause -> false);
+  }
+
+  /** Runs one instruction or exception entry. Each of these waits says whether it got there. */
+  public boolean step(long deadline) {
+    long before = cpu.steps();
+    return advance(deadline, true, pause -> cpu.steps() != before);
+  }
+
+  /**
+   * Runs until the core is about to execute an address. Asked again there, it waits for the next
+   * time.
+   */
+  public boolean runToAddress(int address, long deadline) {
+    boolean arrivedAlready =
+        lastArrival == cpu.steps() && cpu.debug().register(Instruction.PC) == address;
+    if (arrivedAlready && !step(deadline)) {
+      return false;
+    }
+    cpu.setBreakpoints(address);
+    try {
+      boolean arrived = advance(deadline, false, pause -> pause == Pause.BREAKPOINT);
+      lastArrival = arrived ? cpu.steps() : -1;
+      return arrived;
+    } finally {
+      cpu.setBreakpoints();
+    }
+  }
+
+  public boolean runToText(byte[] text, long deadline) {
+    console.await(text);
+    try {
+      return console.hasFound() || advance(deadline, false, pause -> console.hasFound());
+    } finally {
+      console.await(null);
+    }
+  }
+
+  /**
+   * Asks after each instruction and exception entry, and after each event while the core sleeps.
+   */
+  public boolean runToCondition(BooleanSupplier condition, long deadline) {
+    return condition.getAsBoolean() || advance(deadline, true, pause -> condition.getAsBoolean());
+  }
+
+  private boolean advance(long deadline, boolean stepwise, Predicate<Pause> isReached) {
+    while (!ending.isOver()) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("The run was interrupted. " + narrator.position());
+      }
+      long sliceEnd = Math.min(deadline, nextSlice());
+      Pause pause = stepwise ? cpu.step(sliceEnd) : cpu.run(sliceEnd);
+      attendTo(pause);
+      console.flush();
+      if (isReached.test(pause)) {
+        return true;
+      }
+      if (pause == Pause.DEADLINE && chip.time.now() >= deadline) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  private long nextSlice() {
+    if (!input.isLive()) {
+      return chip.time.now() + SLICE_TICKS;
+    }
+    input.poll(cpu.isAsleep());
+    return chip.time.now() + Input.POLL_TICKS;
+  }
+
+  private void attendTo(Pause pause) {
+    ResetControl resets = chip.clocks.resets();
+    if (pause == Pause.LOCKED_UP && resetOnLockup) {
+      resets.request(ResetCause.LOCKUP);
+    } else if (pause == Pause.LOCKED_UP) {
+      end(new Ending(Ending.Kind.CRASHED, 0, narrator.lockup()));
+    } else if (pause == Pause.STUCK_IN_FAULT_HANDLER) {
+      end(new Ending(Ending.Kind.CRASHED, 0, narrator.stuck()));
+    }
+    if (ending.isOver()) {
+      drainUart();
+    } else if (resets.requested().isHigh()) {
+      reset(resets.kind(), resets.ticks());
+    }
+  }
+
+  /** Pulses RESET_N. The firmware starts again, even after its run has ended. */
+  public void resetByPin() {
+    ending = Ending.NONE;
+    reset(ResetKind.HARD, 0);
+  }
+
+  private void reset(ResetKind kind, long ticks) {
+    chip.reset(kind, ticks);
+    semihosting.reset();
+    lastArrival = -1;
+  }
+
+  /**
+   * Lets the last words in the UART reach the console, and leaves the chip as it was at its end.
+   */
+  private void drainUart() {
+    if (!chip.uart.isTransmitting() && !terminal.isReceiving()) {
+      return;
+    }
+    SavedState atTheEnd = SavedState.of(this::exchangeHardware);
+    long limit = chip.time.now() + LONGEST_DRAIN;
+    while ((chip.uart.isTransmitting() || terminal.isReceiving())
+        && chip.time.nextTime() <= limit) {
+      chip.time.advanceTo(chip.time.nextTime());
+    }
+    atTheEnd.restoreInto(this::exchangeHardware);
+  }
+
+  private void end(Ending how) {
+    if (!ending.isOver()) {
+      ending = how;
+      cpu.requestPause();
+    }
+  }
+
+  private void endOfTest() {
+    SimulationControl control = chip.clocks.simulation();
+    boolean inBootRom = firmware.usesBootRom() && MemoryMap.holds(MemoryMap.ROM, pc());
+    if (inBootRom && control.hasFailed()) {
+      end(new Ending(Ending.Kind.FAILED, 0, BootRom.explain(control.userBits(), chip.flash)));
+    } else if (control.hasFailed()) {
+      end(
+          new Ending(
+              Ending.Kind.EXITED,
+              1,
+              "The firmware set SIMULATION_CTL.FW_ERROR and ended its test at "
+                  + narrator.place(pc())
+                  + "."));
+    } else {
+      end(new Ending(Ending.Kind.EXITED, 0, "The firmware ended its test through SIMULATION_CTL."));
+    }
+  }
+
+  private void report(Problem problem, String message) {
+    DiagnosticLog.Entry entry =
+        log.add(problem.name(), message, Math.max(chip.time.now(), cpu.time()), pc());
+    if (strict && problem.misuse() && !allowed.contains(problem.name())) {
+      end(
+          new Ending(
+              Ending.Kind.FAILED,
+              0,
+              "The run is strict, and the diagnostic "
+                  + problem.name()
+                  + " is not allowed:\n"
+                  + narrator.tell(entry)));
+    }
+  }
+
+  private int pc() {
+    return cpu.debug().register(Instruction.PC);
+  }
+
+  private long serve(int operation, int parameter) {
+    long result = semihosting.call(operation, parameter);
+    cpu.stall(Math.max(semihosting.bytesMoved() - FREE_SEMIHOSTING_BYTES, 0));
+    return result == Semihosting.NOT_READY ? DebugCalls.NOT_READY : result;
+  }
+
+  /** The debugger's side of semihosting. */
+  private final class Host implements SemihostingHost {
+    @Override
+    public void print(int value) {
+      console.print(value);
+    }
+
+    @Override
+    public int readInput() {
+      return input.read();
+    }
+
+    @Override
+    public void exit(int status) {
+      end(
+          new Ending(
+              Ending.Kind.EXITED, status, "The firmware exited with status " + status + "."));
+    }
+
+    /** Where the stack is, if that is RAM, so that a C library leaves it where the image put it. */
+    @Override
+    public int stackTop() {
+      int stackPointer = cpu.debug().register(Instruction.SP);
+      Region region = chip.bus.regionAt(stackPointer - 4);
+      boolean inRam = region != null && region.isPlain(stackPointer - 4, 4, true);
+      return inRam ? stackPointer & ~7 : MemoryMap.DATA_RAM.base() + MemoryMap.DATA_RAM.size();
+    }
+  }
+
+  /** Restores a saved state whole, or not at all. */
+  public void restore(SavedState saved) {
+    int flashSize = saved.lengthOf("chip." + MemoryMap.SPI_FLASH.name() + ".bytes");
+    if (flashSize != chip.flash.size()) {
+      throw new IllegalArgumentException(
+          "the snapshot's SPI flash has "
+              + Words.count(flashSize)
+              + " bytes, and this chip's "
+              + Words.count(chip.flash.size()));
+    }
+    saved.restoreInto(this);
+  }
+
+  private void exchangeHardware(State state) {
+    state.part("chip", chip);
+    state.part("input", input);
+  }
+
+  @Override
+  public void exchange(State state) {
+    exchangeHardware(state);
+    state.part("console", console);
+    state.part("diagnostics", log);
+    state.part("semihosting", semihosting);
+    ending = ending.exchange(state);
+    lastArrival = state.field("lastArrival", lastArrival);
+  }
+
+  @Override
+  public void close() {
+    input.close();
+    semihosting.close();
+    chip.close();
+  }
+}

@@ -1,0 +1,152 @@
+package dev.sec2410.internal.soc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sec2410.internal.core.cpu.DebugAccess;
+import dev.sec2410.internal.core.cpu.FaultRecord;
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.image.Symbol;
+import dev.sec2410.internal.core.isa.Instruction;
+import dev.sec2410.internal.core.system.Exceptions;
+import dev.sec2410.internal.core.time.Ticks;
+import java.util.HexFormat;
+import java.util.Optional;
+
+/** Says where the firmware is and what happened to it, in its author's terms. */
+public final class Narrator {
+  private static final int CONSOLE_TAIL = 80;
+
+  private final Chip chip;
+  private final Firmware firmware;
+
+  Narrator(Chip chip, Firmware firmware) {
+    this.chip = chip;
+    this.firmware = firmware;
+  }
+
+  /** Such as {@code 1.204 ms (cycle 72,240)}. */
+  public static String moment(long ticks) {
+    return Ticks.format(ticks) + " (cycle " + Words.count(ticks) + ")";
+  }
+
+  /** Such as {@code main+0x12 (0x00000412)}. */
+  public String place(int address) {
+    return firmware.symbolsAt(address).describe(address);
+  }
+
+  /** A diagnostic: what happened, what to do, where. */
+  public String tell(DiagnosticLog.Entry entry) {
+    String times = entry.count() == 1 ? "" : ", " + Words.count(entry.count()) + " times in all";
+    return entry.name()
+        + " at "
+        + moment(entry.time())
+        + times
+        + ": "
+        + indent(entry.message())
+        + "\n  at "
+        + place(entry.address());
+  }
+
+  /** One sentence on what the core is doing now, after the story of a fault that it is handling. */
+  public String position() {
+    int exception = chip.cpu.debug().exception();
+    return (Exceptions.isFault(exception) ? faults() : "")
+        + "The firmware is "
+        + (chip.cpu.isAsleep() ? "asleep " : "")
+        + "at "
+        + here()
+        + ".";
+  }
+
+  String lockup() {
+    return faults() + "The core locked up.";
+  }
+
+  String stuck() {
+    return faults()
+        + "The firmware "
+        + (chip.cpu.isAsleep() ? "sleeps" : "spins")
+        + " for ever at "
+        + here()
+        + ".";
+  }
+
+  private String here() {
+    DebugAccess core = chip.cpu.debug();
+    int exception = core.exception();
+    String place = place(core.register(Instruction.PC));
+    if (exception == Exceptions.NONE) {
+      return place;
+    }
+    Optional<String> line =
+        exception < Exceptions.FIRST_INTERRUPT
+            ? Optional.empty()
+            : Interrupts.name(exception - Exceptions.FIRST_INTERRUPT);
+    return place
+        + ", in the "
+        + Exceptions.name(exception)
+        + line.map(name -> " (" + name + ")").orElse("")
+        + " handler";
+  }
+
+  private String faults() {
+    StringBuilder text = new StringBuilder();
+    for (FaultRecord fault : chip.cpu.faults()) {
+      text.append(
+          fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()) + "\n");
+      appendFrame(text, fault.address());
+      if (fault.branch() != 0) {
+        appendFrame(text, fault.branch());
+      }
+      appendCaller(text, fault.branch() != 0 ? fault.branch() : fault.address(), fault.link());
+      text.append("  " + fault.outcome() + "\n");
+    }
+    return text.toString();
+  }
+
+  private void appendFrame(StringBuilder text, int address) {
+    String instruction = chip.cpu.debug().disassemble(address);
+    text.append("  at " + place(address) + (instruction == null ? "" : ": " + instruction) + "\n");
+  }
+
+  /** LR names the caller unless the function has made a call of its own, which leaves it inside. */
+  private void appendCaller(StringBuilder text, int address, int link) {
+    int call = (link & ~1) - 2;
+    Optional<Symbol> caller = firmware.symbolsAt(call).containing(call).filter(Symbol::function);
+    if ((link & 1) != 0
+        && caller.isPresent()
+        && !caller.equals(firmware.symbolsAt(address).containing(address))) {
+      text.append("  at " + caller.get().name() + " (returning to " + Words.hex(link & ~1) + ")\n");
+    }
+  }
+
+  /** The end of the console on one line, with control characters escaped. */
+  public static String consoleTail(byte[] console) {
+    if (console.length == 0) {
+      return "It has printed nothing.";
+    }
+    int from = Math.max(console.length - CONSOLE_TAIL, 0);
+    return "Its output ends with "
+        + quote(new String(console, from, console.length - from, UTF_8))
+        + ".";
+  }
+
+  public static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      switch (c) {
+        case '\n' -> quoted.append("\\n");
+        case '\r' -> quoted.append("\\r");
+        default ->
+            quoted.append(
+                Character.isISOControl(c) ? "\\x" + HexFormat.of().toHexDigits((byte) c) : c);
+      }
+    }
+    return quoted.append('"').toString();
+  }
+
+  private static String indent(String message) {
+    return message.replace("\n", "\n  ");
+  }
+}

@@ -1,0 +1,58 @@
+package dev.sec2410.internal.soc;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongPredicate;
+
+/** The figures that the datasheet leaves open, or that the board decides. */
+public enum Parameter {
+  CPUID("core.cpuid", 0x412F_C230, "a 32-bit number", value -> value >>> 32 == 0),
+  PRIORITY_BITS("core.priority-bits", 8, "3 to 8", value -> value >= 3 && value <= 8),
+  REVISION("chip.revision", 0, "0 to 255", value -> value >>> 8 == 0),
+  RING_OSCILLATOR_MHZ("ring-oscillator.mhz", 15, "5 to 15", value -> value >= 5 && value <= 15),
+  SPI_MHZ("spi.mhz", 60, "30 or 60", value -> value == 30 || value == 60),
+  RANDOM_RAM("ram.random", 0, "true or false", value -> value >>> 1 == 0);
+
+  private final String key;
+  private final long defaultValue;
+  private final String range;
+
+  @SuppressWarnings("ImmutableEnumChecker") // The lambdas capture nothing.
+  private final LongPredicate allows;
+
+  Parameter(String key, long defaultValue, String range, LongPredicate allows) {
+    this.key = key;
+    this.defaultValue = defaultValue;
+    this.range = range;
+    this.allows = allows;
+  }
+
+  public static Parameter named(String key) {
+    List<String> keys = Arrays.stream(values()).map(parameter -> parameter.key).toList();
+    if (!keys.contains(key)) {
+      throw new IllegalArgumentException(
+          "there is no parameter '" + key + "'; there are " + String.join(", ", keys));
+    }
+    return values()[keys.indexOf(key)];
+  }
+
+  /** Reads and checks a value: decimal, hexadecimal after 0x, true or false. */
+  public long parse(String text) {
+    long value = -1;
+    if (this == RANDOM_RAM) {
+      value = List.of("false", "true").indexOf(text);
+    } else if (text.matches("0[xX]\\p{XDigit}{1,15}")) {
+      value = Long.parseLong(text.substring(2), 16);
+    } else if (text.matches("[0-9]{1,18}")) {
+      value = Long.parseLong(text);
+    }
+    if (!allows.test(value)) {
+      throw new IllegalArgumentException(key + " must be " + range + ", not '" + text + "'");
+    }
+    return value;
+  }
+
+  long defaultValue() {
+    return defaultValue;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.sec2410.internal.soc;
+
+import dev.sec2410.internal.peripherals.uart.LineFormat;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that a chip is built from, but for its firmware. A chip keeps no reference to it. */
+public final class Settings {
+  public final Map<Parameter, Long> parameters = new EnumMap<>(Parameter.class);
+  public final Set<String> allowed = new HashSet<>();
+  public long seed;
+  public boolean strict;
+  public boolean resetOnLockup;
+  public @Nullable LineFormat terminal;
+  public @Nullable Path hostFolder;
+  public String commandLine = "firmware";
+  public OutputStream console = OutputStream.nullOutputStream();
+  public @Nullable InputStream liveInput;
+
+  int get(Parameter parameter) {
+    return parameters.getOrDefault(parameter, parameter.defaultValue()).intValue();
+  }
+}

@@ -1,0 +1,109 @@
+package dev.sec2410.internal.soc;
+
+import dev.sec2410.internal.core.bus.Bus;
+import dev.sec2410.internal.core.bus.BusError;
+import dev.sec2410.internal.core.bus.Region;
+import dev.sec2410.internal.core.image.Symbol;
+import dev.sec2410.internal.core.image.Symbols;
+import dev.sec2410.internal.core.register.Register;
+import dev.sec2410.internal.core.register.RegisterWindow;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/** Memory and peripheral registers as a debugger reaches them: by address or by name. */
+public final class Variables {
+  private final Bus bus;
+  private final Symbols symbols;
+
+  public Variables(Bus bus, Symbols symbols) {
+    this.bus = bus;
+    this.symbols = symbols;
+  }
+
+  /** A register such as {@code UART.LSR}, or else one of the firmware's symbols. */
+  public Symbol find(String name) {
+    for (Region region : bus.regions()) {
+      if (region.device() instanceof RegisterWindow window
+          && name.startsWith(region.name() + ".")) {
+        for (Register register : window.bank().registers()) {
+          if (name.equals(region.name() + "." + register.name())) {
+            return new Symbol(name, region.base() + register.offset(), register.size(), false);
+          }
+        }
+      }
+    }
+    return symbols.require(name);
+  }
+
+  /** Reads in the widest aligned transfers. */
+  public byte[] read(int address, int length) {
+    if (length < 0) {
+      throw new IllegalArgumentException("a length cannot be negative: " + length);
+    }
+    requireMapped(address, length, false);
+    byte[] bytes = new byte[length];
+    int done = 0;
+    while (done < length) {
+      int size = Bus.widestTransfer(address + done, length - done);
+      try {
+        int value = bus.peek(address + done, size);
+        for (int i = 0; i < size; i++) {
+          bytes[done++] = (byte) (value >>> (8 * i));
+        }
+      } catch (BusError error) {
+        throw refusal(address + done, false, error);
+      }
+    }
+    return bytes;
+  }
+
+  public void write(int address, byte[] bytes) {
+    requireMapped(address, bytes.length, true);
+    int done = 0;
+    while (done < bytes.length) {
+      int size = Bus.widestTransfer(address + done, bytes.length - done);
+      try {
+        bus.poke(address + done, size, littleEndian(bytes, done, size));
+      } catch (BusError error) {
+        throw refusal(address + done, true, error);
+      }
+      done += size;
+    }
+  }
+
+  public int readValue(int address, int size) {
+    return littleEndian(read(address, size), 0, size);
+  }
+
+  public void writeValue(int address, int size, int value) {
+    byte[] word = ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putInt(value).array();
+    write(address, Arrays.copyOf(word, size));
+  }
+
+  private void requireMapped(int address, int length, boolean write) {
+    long done = 0;
+    while (done < length) {
+      int next = address + (int) done;
+      try {
+        Region region = bus.decode(next);
+        done += region.base() + region.size() - next;
+      } catch (BusError error) {
+        throw refusal(next, write, error);
+      }
+    }
+  }
+
+  private static int littleEndian(byte[] bytes, int from, int size) {
+    int value = 0;
+    for (int i = 0; i < size; i++) {
+      value |= (bytes[from + i] & 0xFF) << (8 * i);
+    }
+    return value;
+  }
+
+  private IllegalArgumentException refusal(int address, boolean write, BusError error) {
+    return new IllegalArgumentException(
+        bus.describe(address, write, error).replace('\n', ' '), error);
+  }
+}
