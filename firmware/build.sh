@@ -1,0 +1,123 @@
+#!/bin/sh
+# Regenerates the device header, and then every image under firmware/images.
+# With --check it changes nothing, and fails if a file differs from what it would write.
+set -eu
+
+case $#:${1-} in
+  0:) checking=false ;;
+  1:--check) checking=true ;;
+  *)
+    echo "usage: $0 [--check]" >&2
+    exit 2
+    ;;
+esac
+
+firmware=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd)
+header=sdk/include/sec2410.h
+status=0
+
+complain() {
+  echo "build.sh: $1" >&2
+  status=1
+}
+
+need() {
+  command -v "$1" >/dev/null || complain "$1 is missing; Debian has it in $2"
+}
+
+need make make
+need arm-none-eabi-gcc gcc-arm-none-eabi
+if $checking; then
+  need clang-format clang-format
+fi
+[ $status = 0 ] || exit $status
+
+# Everything is built in a copy, so a failure leaves the tree alone. The copy's path is new each
+# time, so a path that leaked into an image would fail the next check.
+copy=$(mktemp -d)
+trap 'rm -rf "$copy"' EXIT
+trap 'exit 130' HUP INT TERM
+copy=$(cd "$copy" && pwd -P)
+
+# The caller's environment must not reach the images.
+run_make() {
+  env -i PATH="$PATH" LC_ALL=C make -s -j2 -C "$@"
+}
+
+# example FOLDER IMAGE [SETTING...]
+example() {
+  folder=$1
+  image=$2
+  shift 2
+  run_make "$copy/examples/$folder" BUILD=out "CFLAGS='-ffile-prefix-map=$copy=firmware'" "$@"
+  cp "$copy/examples/$folder/out/$folder.elf" "$copy/images/$image.elf"
+}
+
+build() {
+  cp -R "$firmware/sdk" "$firmware/bootrom" "$firmware/examples" "$firmware/tests" "$copy"
+  mkdir -p "$copy/images/tests"
+  "$firmware/../sec2410" header >"$copy/$header"
+  run_make "$copy/bootrom"
+  for name in hello rtos; do
+    example $name $name
+    example $name $name-ram PLACEMENT=ram
+    example $name $name-spi PLACEMENT=spi
+  done
+  for name in echo checksum crash; do
+    example $name $name
+  done
+  example rtos tests/rtos-semihosting CONSOLE=semihosting
+  run_make "$copy/tests"
+}
+
+# An unchanged file keeps its time, since a newer boot ROM makes ./sec2410 rebuild the emulator.
+settle() {
+  built=$copy/$1
+  kept=$firmware/$1
+  if [ ! -f "$built" ]; then
+    fault="left over"
+  elif [ ! -f "$kept" ]; then
+    fault=missing
+  elif ! cmp -s "$built" "$kept"; then
+    fault=stale
+  elif [ -x "$kept" ]; then
+    fault=executable
+  else
+    return 0
+  fi
+
+  if $checking; then
+    complain "firmware/$1 is $fault; run firmware/build.sh"
+  elif [ -f "$built" ]; then
+    mkdir -p "$(dirname "$kept")"
+    cp "$built" "$kept.new"
+    chmod a-x "$kept.new"
+    mv "$kept.new" "$kept"
+    echo "wrote firmware/$1"
+  else
+    rm "$kept"
+    echo "removed firmware/$1"
+  fi
+}
+
+list_generated_files() {
+  echo $header
+  for tree in "$copy" "$firmware"; do
+    (cd "$tree" && if [ -d images ]; then find images -type f; fi)
+  done | LC_ALL=C sort -u
+}
+
+check_format() {
+  (cd "$firmware/.." && find firmware -name '*.[ch]' ! -path "firmware/$header" \
+    -exec clang-format --dry-run --Werror {} +) || complain "format those files with clang-format -i"
+}
+
+build
+list_generated_files >"$copy/generated"
+while IFS= read -r file; do
+  settle "$file"
+done <"$copy/generated"
+if $checking; then
+  check_format
+fi
+exit $status

@@ -1,0 +1,2 @@
+NAME := crash
+include ../../sdk/sdk.mk

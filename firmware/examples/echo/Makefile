@@ -1,0 +1,2 @@
+NAME := echo
+include ../../sdk/sdk.mk

@@ -1,0 +1,2 @@
+NAME := hello
+include ../../sdk/sdk.mk

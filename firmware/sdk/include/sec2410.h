@@ -1,0 +1,740 @@
+/* The SEC2410's registers and interrupts. `sec2410 header` generates this file from the
+ * emulator's register declarations: do not edit it. SPDX-License-Identifier: MIT
+ *
+ * Define SEC2410_USE_CMSIS to take the core's own registers from Arm's core_cm3.h instead. */
+#ifndef SEC2410_H
+#define SEC2410_H
+
+#include <stdint.h>
+
+#define __CM3_REV 0x0200u
+#define __MPU_PRESENT 0u
+#define __NVIC_PRIO_BITS 8u
+#define __Vendor_SysTickConfig 0u
+
+#define SEC2410_ROM_BASE 0x00000000u
+#define SEC2410_ROM_SIZE 0x00010000u
+#define SEC2410_CODE_RAM_BASE 0x00020000u
+#define SEC2410_CODE_RAM_SIZE 0x00018000u
+#define SEC2410_DATA_RAM_BASE 0x00060000u
+#define SEC2410_DATA_RAM_SIZE 0x00008000u
+#define SEC2410_BUFFER_RAM_BASE 0x20004000u
+#define SEC2410_BUFFER_RAM_SIZE 0x00002800u
+#define SEC2410_SPI_FLASH_BASE 0x60000000u
+#define SEC2410_SPI_FLASH_SIZE 0x00400000u
+
+typedef enum {
+  NonMaskableInt_IRQn = -14,
+  HardFault_IRQn = -13,
+  MemoryManagement_IRQn = -12,
+  BusFault_IRQn = -11,
+  UsageFault_IRQn = -10,
+  SVCall_IRQn = -5,
+  DebugMonitor_IRQn = -4,
+  PendSV_IRQn = -2,
+  SysTick_IRQn = -1,
+  USB_RESET_IRQn = 0,
+  CLR_STALL_IRQn = 1,
+  SET_CONF_IRQn = 2,
+  SUSPEND_IRQn = 3,
+  SET_INTF_IRQn = 4,
+  SETUP_IRQn = 5,
+  WAKEUP_IRQn = 7,
+  WQ_FIFO_INTR_IRQn = 8,
+  TIMER_3_IRQn = 9,
+  TIMER_2_IRQn = 10,
+  TIMER_1_IRQn = 11,
+  TIMER_0_IRQn = 12,
+  SMART_CARD_INT_IRQn = 13,
+  UART_INT_IRQn = 14,
+  AES_UNALIGNED_ACCESS_IRQn = 15,
+  AES_UNDER_RUN_IRQn = 16,
+  SIE_EP3_WR_IRQn = 17,
+  SIE_EP3_RD_IRQn = 18,
+  SIE_EP2_WR_IRQn = 19,
+  SIE_EP2_RD_IRQn = 20,
+  SIE_EP1_WR_IRQn = 21,
+  SIE_EP1_RD_IRQn = 22,
+  SIE_EP0_WR_IRQn = 23,
+  SIE_EP0_RD_IRQn = 24,
+  LUN_TIMEOUT_IRQn = 25,
+  AUTO_CBW_INTR_IRQn = 26,
+  FMDU_EP0_WR_INTR_IRQn = 27,
+  FMDU_EP0_RD_INTR_IRQn = 28,
+  AES_FIFO_OVERFLOW_IRQn = 29,
+  OTP_READY_IRQn = 30,
+  AES_RESIDUAL_IRQn = 31,
+  SD1_CMD_ERR_IRQn = 39,
+  SD1_DATA_ERR_IRQn = 40,
+  SD1_CMD_TIMEOUT_ERR_IRQn = 41,
+  SD1_SDC_CMD_RDY_IRQn = 42,
+  SD1_SDIO_WAIT_INT_IRQn = 43,
+  SD1_SDIO_INTR_IRQn = 44,
+  SD1_SDC_RDY_IRQn = 45,
+  SD2_CMD_ERR_IRQn = 46,
+  SD2_DATA_ERR_IRQn = 47,
+  SD2_CMD_TIMEOUT_ERR_IRQn = 48,
+  SD2_SDC_CMD_RDY_IRQn = 49,
+  SD2_SDIO_WAIT_INT_IRQn = 50,
+  SD2_SDIO_INTR_IRQn = 51,
+  SD2_SDC_RDY_IRQn = 52,
+  GPIO_31_IRQn = 55,
+  GPIO_30_IRQn = 56,
+  GPIO_29_IRQn = 57,
+  GPIO_28_IRQn = 58,
+  GPIO_27_IRQn = 59,
+  GPIO_26_IRQn = 60,
+  GPIO_25_IRQn = 61,
+  GPIO_24_IRQn = 62,
+  GPIO_23_IRQn = 63,
+  GPIO_22_IRQn = 64,
+  GPIO_21_IRQn = 65,
+  GPIO_20_IRQn = 66,
+  GPIO_19_IRQn = 67,
+  GPIO_18_IRQn = 68,
+  GPIO_17_IRQn = 69,
+  GPIO_16_IRQn = 70,
+  GPIO_15_IRQn = 71,
+  GPIO_14_IRQn = 72,
+  GPIO_13_IRQn = 73,
+  GPIO_12_IRQn = 74,
+  GPIO_11_IRQn = 75,
+  GPIO_10_IRQn = 76,
+  GPIO_9_IRQn = 77,
+  GPIO_8_IRQn = 78,
+  GPIO_7_IRQn = 79,
+  GPIO_6_IRQn = 80,
+  GPIO_5_IRQn = 81,
+  GPIO_4_IRQn = 82,
+  GPIO_3_IRQn = 83,
+  GPIO_2_IRQn = 84,
+  GPIO_1_IRQn = 85,
+  GPIO_0_IRQn = 86,
+  PHASE_ERROR_IRQn = 88,
+  DATA_ERROR_IRQn = 89,
+  SCSI_ERROR_IRQn = 90,
+  MAX_LUN_FAIL_IRQn = 91,
+  RSRV0_FAIL_IRQn = 92,
+  CB_LEN_FAIL_IRQn = 93,
+  WRITE_PROT_IRQn = 94,
+  SIGNATURE_FAIL_IRQn = 95,
+  TAIL_REQUEST_IRQn = 97,
+  UNSUPPORTED_LUN_IRQn = 98,
+  CBWCB_LEN_FAIL_IRQn = 99,
+  DEV_CAP_FAIL_IRQn = 100,
+  CBW_IDLE_IRQn = 101,
+  CBW_PKTLEN_FAIL_IRQn = 102,
+  CBW_ONCE_INTR_IRQn = 103,
+  BLP_RECEIVE_IRQn = 105,
+  XFER_DONE_IRQn = 106,
+} IRQn_Type;
+
+#define SEC2410_INTERRUPT_COUNT 109
+
+/* Calls X(name, number) for each interrupt that is not reserved. */
+#define SEC2410_INTERRUPTS(X) \
+  X(USB_RESET, 0) \
+  X(CLR_STALL, 1) \
+  X(SET_CONF, 2) \
+  X(SUSPEND, 3) \
+  X(SET_INTF, 4) \
+  X(SETUP, 5) \
+  X(WAKEUP, 7) \
+  X(WQ_FIFO_INTR, 8) \
+  X(TIMER_3, 9) \
+  X(TIMER_2, 10) \
+  X(TIMER_1, 11) \
+  X(TIMER_0, 12) \
+  X(SMART_CARD_INT, 13) \
+  X(UART_INT, 14) \
+  X(AES_UNALIGNED_ACCESS, 15) \
+  X(AES_UNDER_RUN, 16) \
+  X(SIE_EP3_WR, 17) \
+  X(SIE_EP3_RD, 18) \
+  X(SIE_EP2_WR, 19) \
+  X(SIE_EP2_RD, 20) \
+  X(SIE_EP1_WR, 21) \
+  X(SIE_EP1_RD, 22) \
+  X(SIE_EP0_WR, 23) \
+  X(SIE_EP0_RD, 24) \
+  X(LUN_TIMEOUT, 25) \
+  X(AUTO_CBW_INTR, 26) \
+  X(FMDU_EP0_WR_INTR, 27) \
+  X(FMDU_EP0_RD_INTR, 28) \
+  X(AES_FIFO_OVERFLOW, 29) \
+  X(OTP_READY, 30) \
+  X(AES_RESIDUAL, 31) \
+  X(SD1_CMD_ERR, 39) \
+  X(SD1_DATA_ERR, 40) \
+  X(SD1_CMD_TIMEOUT_ERR, 41) \
+  X(SD1_SDC_CMD_RDY, 42) \
+  X(SD1_SDIO_WAIT_INT, 43) \
+  X(SD1_SDIO_INTR, 44) \
+  X(SD1_SDC_RDY, 45) \
+  X(SD2_CMD_ERR, 46) \
+  X(SD2_DATA_ERR, 47) \
+  X(SD2_CMD_TIMEOUT_ERR, 48) \
+  X(SD2_SDC_CMD_RDY, 49) \
+  X(SD2_SDIO_WAIT_INT, 50) \
+  X(SD2_SDIO_INTR, 51) \
+  X(SD2_SDC_RDY, 52) \
+  X(GPIO_31, 55) \
+  X(GPIO_30, 56) \
+  X(GPIO_29, 57) \
+  X(GPIO_28, 58) \
+  X(GPIO_27, 59) \
+  X(GPIO_26, 60) \
+  X(GPIO_25, 61) \
+  X(GPIO_24, 62) \
+  X(GPIO_23, 63) \
+  X(GPIO_22, 64) \
+  X(GPIO_21, 65) \
+  X(GPIO_20, 66) \
+  X(GPIO_19, 67) \
+  X(GPIO_18, 68) \
+  X(GPIO_17, 69) \
+  X(GPIO_16, 70) \
+  X(GPIO_15, 71) \
+  X(GPIO_14, 72) \
+  X(GPIO_13, 73) \
+  X(GPIO_12, 74) \
+  X(GPIO_11, 75) \
+  X(GPIO_10, 76) \
+  X(GPIO_9, 77) \
+  X(GPIO_8, 78) \
+  X(GPIO_7, 79) \
+  X(GPIO_6, 80) \
+  X(GPIO_5, 81) \
+  X(GPIO_4, 82) \
+  X(GPIO_3, 83) \
+  X(GPIO_2, 84) \
+  X(GPIO_1, 85) \
+  X(GPIO_0, 86) \
+  X(PHASE_ERROR, 88) \
+  X(DATA_ERROR, 89) \
+  X(SCSI_ERROR, 90) \
+  X(MAX_LUN_FAIL, 91) \
+  X(RSRV0_FAIL, 92) \
+  X(CB_LEN_FAIL, 93) \
+  X(WRITE_PROT, 94) \
+  X(SIGNATURE_FAIL, 95) \
+  X(TAIL_REQUEST, 97) \
+  X(UNSUPPORTED_LUN, 98) \
+  X(CBWCB_LEN_FAIL, 99) \
+  X(DEV_CAP_FAIL, 100) \
+  X(CBW_IDLE, 101) \
+  X(CBW_PKTLEN_FAIL, 102) \
+  X(CBW_ONCE_INTR, 103) \
+  X(BLP_RECEIVE, 105) \
+  X(XFER_DONE, 106) \
+  /* end */
+
+/* Identification and pin functions */
+typedef struct {
+  const volatile uint8_t DEV_REV; /* 0x000: Silicon revision */
+  const volatile uint8_t DEV_ID; /* 0x001: Device identification */
+  volatile uint8_t BOND_OPT; /* 0x002: Bond options, valid 1 us after OPT_PU_EN is set */
+  uint8_t reserved_3[7];
+  volatile uint8_t UTIL_CONFIG1; /* 0x00A: Which blocks have their pins */
+} GPIO_Type;
+
+#define GPIO_BASE 0x40000800u
+#define GPIO ((GPIO_Type *)GPIO_BASE)
+
+#define GPIO_UTIL_CONFIG1_UART_ENABLE_Pos 1u
+#define GPIO_UTIL_CONFIG1_UART_ENABLE_Msk 0x2u /* The UART has GPIO11 and GPIO12 */
+#define GPIO_UTIL_CONFIG1_SPI_DISABLE_Pos 2u
+#define GPIO_UTIL_CONFIG1_SPI_DISABLE_Msk 0x4u /* The SPI pins are GPIOs */
+#define GPIO_BOND_OPT_OPT0_Pos 0u
+#define GPIO_BOND_OPT_OPT0_Msk 0x1u /* Undefined */
+#define GPIO_BOND_OPT_OPT_Pos 1u
+#define GPIO_BOND_OPT_OPT_Msk 0xEu /* The maker's bond option */
+#define GPIO_BOND_OPT_PKG_TYPE_Pos 4u
+#define GPIO_BOND_OPT_PKG_TYPE_Msk 0x30u /* 1: 64- or 72-pin QFN */
+#define GPIO_BOND_OPT_HSIC_EN_Pos 6u
+#define GPIO_BOND_OPT_HSIC_EN_Msk 0x40u /* The HSIC interface is bonded out */
+#define GPIO_BOND_OPT_OPT_PU_EN_Pos 7u
+#define GPIO_BOND_OPT_OPT_PU_EN_Msk 0x80u /* Pull the bond pads up */
+
+/* 16550 serial port */
+typedef struct {
+  union {
+    const volatile uint8_t RBR; /* 0x000: Receive buffer, while DLAB is 0 */
+    volatile uint8_t THR; /* 0x000: Transmit buffer, while DLAB is 0 */
+    volatile uint8_t DLL; /* 0x000: Divisor, low byte, while DLAB is 1 */
+  };
+  union {
+    volatile uint8_t DLM; /* 0x001: Divisor, high byte, while DLAB is 1 */
+    volatile uint8_t IER; /* 0x001: Interrupt enables, while DLAB is 0 */
+  };
+  union {
+    const volatile uint8_t IIR; /* 0x002: The most urgent interrupt */
+    volatile uint8_t FCR; /* 0x002: FIFO control */
+  };
+  volatile uint8_t LCR; /* 0x003: Line control */
+  volatile uint8_t MCR; /* 0x004: Modem control */
+  const volatile uint8_t LSR; /* 0x005: Line status; a read clears the errors */
+  const volatile uint8_t MSR; /* 0x006: Modem status; a read clears the changes */
+  volatile uint8_t SCR; /* 0x007: Scratch byte */
+  uint8_t reserved_8[808];
+  volatile uint8_t ACTV; /* 0x330: Activation */
+  uint8_t reserved_331[191];
+  volatile uint8_t CTL; /* 0x3F0: Baud clock and pin polarity */
+} UART_Type;
+
+#define UART_BASE 0x40024000u
+#define UART ((UART_Type *)UART_BASE)
+
+#define UART_RBR_DATA_Pos 0u
+#define UART_RBR_DATA_Msk 0xFFu /* The oldest character received */
+#define UART_THR_TX_DATA_Pos 0u
+#define UART_THR_TX_DATA_Msk 0xFFu /* A character to send */
+#define UART_DLL_BAUD_DIVISOR_Pos 0u
+#define UART_DLL_BAUD_DIVISOR_Msk 0xFFu /* Bits 7:0 of clock / (16 x baud) */
+#define UART_DLM_BAUD_DIVISOR_Pos 0u
+#define UART_DLM_BAUD_DIVISOR_Msk 0xFFu /* Bits 15:8 of clock / (16 x baud) */
+#define UART_IER_ERDAI_Pos 0u
+#define UART_IER_ERDAI_Msk 0x1u /* Interrupt on received data or its time-out */
+#define UART_IER_ETHREI_Pos 1u
+#define UART_IER_ETHREI_Msk 0x2u /* Interrupt when the transmit buffer empties */
+#define UART_IER_ELSI_Pos 2u
+#define UART_IER_ELSI_Msk 0x4u /* Interrupt on a receive error or a break */
+#define UART_IER_EMSI_Pos 3u
+#define UART_IER_EMSI_Msk 0x8u /* Interrupt when a modem input changes */
+#define UART_IIR_IPEND_Pos 0u
+#define UART_IIR_IPEND_Msk 0x1u /* 0 while an interrupt is pending */
+#define UART_IIR_INTLD_Pos 1u
+#define UART_IIR_INTLD_Msk 0xEu /* 3 line status, 2 data, 6 time-out, 1 transmit, 0 modem */
+#define UART_IIR_FIFO_EN_Pos 6u
+#define UART_IIR_FIFO_EN_Msk 0xC0u /* 3 while the FIFOs are on, else 0 */
+#define UART_FCR_EXRF_Pos 0u
+#define UART_FCR_EXRF_Msk 0x1u /* Turns both FIFOs on; the other bits need it set */
+#define UART_FCR_CLR_RCV_FIFO_Pos 1u
+#define UART_FCR_CLR_RCV_FIFO_Msk 0x2u /* Empties the receive FIFO */
+#define UART_FCR_CLR_XMIT_FIFO_Pos 2u
+#define UART_FCR_CLR_XMIT_FIFO_Msk 0x4u /* Empties the transmit FIFO */
+#define UART_FCR_DMA_MODE_SELECT_Pos 3u
+#define UART_FCR_DMA_MODE_SELECT_Msk 0x8u /* Does nothing on this chip */
+#define UART_FCR_RECV_FIFO_TRIG_Pos 6u
+#define UART_FCR_RECV_FIFO_TRIG_Msk 0xC0u /* Interrupt at 1, 4, 8 or 14 received bytes */
+#define UART_LCR_WORD_LEN_Pos 0u
+#define UART_LCR_WORD_LEN_Msk 0x3u /* 5, 6, 7 or 8 data bits */
+#define UART_LCR_STOP_BITS_Pos 2u
+#define UART_LCR_STOP_BITS_Msk 0x4u /* 2 stop bits, or 1.5 with 5 data bits */
+#define UART_LCR_PARITY_EN_Pos 3u
+#define UART_LCR_PARITY_EN_Msk 0x8u /* Sends and checks a parity bit */
+#define UART_LCR_PARITY_SEL_Pos 4u
+#define UART_LCR_PARITY_SEL_Msk 0x10u /* Even parity if 1, odd if 0 */
+#define UART_LCR_STICK_PARITY_Pos 5u
+#define UART_LCR_STICK_PARITY_Msk 0x20u /* Fixes the parity bit at the inverse of PARITY_SEL */
+#define UART_LCR_BREAK_CTL_Pos 6u
+#define UART_LCR_BREAK_CTL_Msk 0x40u /* Holds the output at logic 0 */
+#define UART_LCR_DLAB_Pos 7u
+#define UART_LCR_DLAB_Msk 0x80u /* Puts the divisor at offsets 0 and 1 */
+#define UART_MCR_DTR_Pos 0u
+#define UART_MCR_DTR_Msk 0x1u /* Data terminal ready; has no pin */
+#define UART_MCR_RTS_Pos 1u
+#define UART_MCR_RTS_Msk 0x2u /* Request to send; has no pin */
+#define UART_MCR_OUT1_Pos 2u
+#define UART_MCR_OUT1_Msk 0x4u /* Spare output; has no pin */
+#define UART_MCR_OUT2_Pos 3u
+#define UART_MCR_OUT2_Msk 0x8u /* Lets the interrupt reach the processor */
+#define UART_MCR_LOOPBACK_Pos 4u
+#define UART_MCR_LOOPBACK_Msk 0x10u /* Feeds the outputs to the inputs, off the pins */
+#define UART_LSR_DATA_READY_Pos 0u
+#define UART_LSR_DATA_READY_Msk 0x1u /* A character waits in RBR */
+#define UART_LSR_OVERRUN_ERROR_Pos 1u
+#define UART_LSR_OVERRUN_ERROR_Msk 0x2u /* A character was lost for want of room */
+#define UART_LSR_PARITY_ERROR_Pos 2u
+#define UART_LSR_PARITY_ERROR_Msk 0x4u /* A character had the wrong parity */
+#define UART_LSR_FRAME_ERROR_Pos 3u
+#define UART_LSR_FRAME_ERROR_Msk 0x8u /* A character had no stop bit */
+#define UART_LSR_BREAK_INT_Pos 4u
+#define UART_LSR_BREAK_INT_Msk 0x10u /* The input stayed 0 for more than a character */
+#define UART_LSR_THRE_Pos 5u
+#define UART_LSR_THRE_Msk 0x20u /* The transmit buffer or FIFO is empty */
+#define UART_LSR_XMIT_EMPTY_Pos 6u
+#define UART_LSR_XMIT_EMPTY_Msk 0x40u /* The last stop bit has been sent */
+#define UART_LSR_FIFO_ERROR_Pos 7u
+#define UART_LSR_FIFO_ERROR_Msk 0x80u /* A character in the receive FIFO has an error */
+#define UART_MSR_DCTS_Pos 0u
+#define UART_MSR_DCTS_Msk 0x1u /* CTS has changed */
+#define UART_MSR_DDSR_Pos 1u
+#define UART_MSR_DDSR_Msk 0x2u /* DSR has changed */
+#define UART_MSR_TERI_Pos 2u
+#define UART_MSR_TERI_Msk 0x4u /* RI has gone from 1 to 0 */
+#define UART_MSR_DDCD_Pos 3u
+#define UART_MSR_DDCD_Msk 0x8u /* DCD has changed */
+#define UART_MSR_CTS_Pos 4u
+#define UART_MSR_CTS_Msk 0x10u /* Clear to send: RTS in loopback, else 0 */
+#define UART_MSR_DSR_Pos 5u
+#define UART_MSR_DSR_Msk 0x20u /* Data set ready: DTR in loopback, else 0 */
+#define UART_MSR_RI_Pos 6u
+#define UART_MSR_RI_Msk 0x40u /* Ring indicator: OUT1 in loopback, else 0 */
+#define UART_MSR_DCD_Pos 7u
+#define UART_MSR_DCD_Msk 0x80u /* Carrier detect: OUT2 in loopback, else 0 */
+#define UART_SCR_SCRATCH_Pos 0u
+#define UART_SCR_SCRATCH_Msk 0xFFu /* Free for firmware's use */
+#define UART_ACTV_ACTV_Pos 0u
+#define UART_ACTV_ACTV_Msk 0x1u /* Lets the block run */
+#define UART_CTL_BAUD_CLK_SRC_Pos 0u
+#define UART_CTL_BAUD_CLK_SRC_Msk 0x1u /* 1.8432 MHz if 0, else as BAUD_CLK_SRC_ALT says */
+#define UART_CTL_POWER_Pos 1u
+#define UART_CTL_POWER_Msk 0x2u /* Must stay 0 */
+#define UART_CTL_POLARITY_Pos 2u
+#define UART_CTL_POLARITY_Msk 0x4u /* Inverts both pins */
+#define UART_CTL_BAUD_CLK_SRC_ALT_Pos 3u
+#define UART_CTL_BAUD_CLK_SRC_ALT_Msk 0x8u /* 24 MHz if 0, 16 MHz if 1 */
+
+/* SPI flash controller */
+typedef struct {
+  volatile uint8_t CTL; /* 0x000: Mode control */
+  uint8_t reserved_1[2];
+  volatile uint8_t FR_OPCODE; /* 0x003: The command of a fast read: 0x0B, or 0x3B for dual output */
+} SPI_Type;
+
+#define SPI_BASE 0x61000000u
+#define SPI ((SPI_Type *)SPI_BASE)
+
+#define SPI_CTL_GO_Pos 0u
+#define SPI_CTL_GO_Msk 0x1u /* Send the command buffer */
+#define SPI_CTL_CACHE_EN_Pos 1u
+#define SPI_CTL_CACHE_EN_Msk 0x2u /* Cache the last 32 bytes read */
+#define SPI_CTL_MODE_SEL_Pos 2u
+#define SPI_CTL_MODE_SEL_Msk 0x4u /* SPI mode 3 in place of mode 0 */
+#define SPI_CTL_DUAL_OUT_EN_Pos 3u
+#define SPI_CTL_DUAL_OUT_EN_Msk 0x8u /* Fast reads bring two bits a clock */
+#define SPI_CTL_FORCE_CE_Pos 4u
+#define SPI_CTL_FORCE_CE_Msk 0x10u /* Hold chip enable low */
+#define SPI_CTL_SPI_SPEED_Pos 7u
+#define SPI_CTL_SPI_SPEED_Msk 0x80u /* The strap: 60 MHz in place of 30 */
+
+/* Clock and reset control */
+typedef struct {
+  volatile uint8_t CLOCK_CTL; /* 0x000: Oscillator control */
+  uint8_t reserved_1[3];
+  volatile uint32_t DEV_CLK_EN; /* 0x004: The blocks' clock gates */
+  uint8_t reserved_8[24];
+  volatile uint8_t RESET_CTL; /* 0x020: Reset control and cause */
+  uint8_t reserved_21[31];
+  volatile uint32_t SIMULATION_CTL; /* 0x040: Ends a simulation */
+  uint8_t reserved_44[704];
+  volatile uint32_t DEV_RESET_LEN; /* 0x304: The length of a soft reset */
+} CLK_Type;
+
+#define CLK_BASE 0x62000400u
+#define CLK ((CLK_Type *)CLK_BASE)
+
+#define CLK_CLOCK_CTL_PLL_STABLE_Pos 0u
+#define CLK_CLOCK_CTL_PLL_STABLE_Msk 0x1u /* The PLL has locked */
+#define CLK_CLOCK_CTL_PLL_EN_Pos 1u
+#define CLK_CLOCK_CTL_PLL_EN_Msk 0x2u /* Run the PLL */
+#define CLK_CLOCK_CTL_ROSC_EN_Pos 2u
+#define CLK_CLOCK_CTL_ROSC_EN_Msk 0x4u /* Run the ring oscillator */
+#define CLK_DEV_CLK_EN_SDC1_CLK_EN_Pos 3u
+#define CLK_DEV_CLK_EN_SDC1_CLK_EN_Msk 0x8u /* Clock the first SD controller */
+#define CLK_DEV_CLK_EN_SDC2_CLK_EN_Pos 4u
+#define CLK_DEV_CLK_EN_SDC2_CLK_EN_Msk 0x10u /* Clock the second SD controller */
+#define CLK_DEV_CLK_EN_SIE_CLK_EN_Pos 7u
+#define CLK_DEV_CLK_EN_SIE_CLK_EN_Msk 0x80u /* Clock the USB device and its PHY */
+#define CLK_DEV_CLK_EN_UART_CLK_EN_Pos 8u
+#define CLK_DEV_CLK_EN_UART_CLK_EN_Msk 0x100u /* Clock the UART */
+#define CLK_DEV_CLK_EN_SC_CLK_EN_Pos 9u
+#define CLK_DEV_CLK_EN_SC_CLK_EN_Msk 0x200u /* Clock the smart card controller */
+#define CLK_DEV_CLK_EN_SPI_CLK_EN_Pos 10u
+#define CLK_DEV_CLK_EN_SPI_CLK_EN_Msk 0x400u /* Clock the SPI controller, execute-in-place included */
+#define CLK_DEV_CLK_EN_AES_CLK_EN_Pos 11u
+#define CLK_DEV_CLK_EN_AES_CLK_EN_Msk 0x800u /* Clock the AES engine */
+#define CLK_DEV_CLK_EN_FMDU_CLK_EN_Pos 12u
+#define CLK_DEV_CLK_EN_FMDU_CLK_EN_Msk 0x1000u /* Clock the flash media DMA unit */
+#define CLK_DEV_CLK_EN_AMBA_SRAM_EN_Pos 13u
+#define CLK_DEV_CLK_EN_AMBA_SRAM_EN_Msk 0x2000u /* Clock the buffer RAM */
+#define CLK_DEV_CLK_EN_TIMER_CLK_EN_Pos 14u
+#define CLK_DEV_CLK_EN_TIMER_CLK_EN_Msk 0x4000u /* Clock the timers */
+#define CLK_SIMULATION_CTL_ENVIRONMENT_Pos 0u
+#define CLK_SIMULATION_CTL_ENVIRONMENT_Msk 0x3u /* 0 on silicon, 2 in a simulation */
+#define CLK_SIMULATION_CTL_USER_DEF_Pos 2u
+#define CLK_SIMULATION_CTL_USER_DEF_Msk 0x3FFFFFFCu /* For the firmware's own use */
+#define CLK_SIMULATION_CTL_FW_ERROR_Pos 30u
+#define CLK_SIMULATION_CTL_FW_ERROR_Msk 0x40000000u /* The test has failed */
+#define CLK_SIMULATION_CTL_EOT_Pos 31u
+#define CLK_SIMULATION_CTL_EOT_Msk 0x80000000u /* End of test */
+#define CLK_RESET_CTL_WD_RESET_Pos 0u
+#define CLK_RESET_CTL_WD_RESET_Msk 0x1u /* The watchdog caused the last reset */
+#define CLK_RESET_CTL_DEV_RESET_Pos 1u
+#define CLK_RESET_CTL_DEV_RESET_Msk 0x2u /* Resets the chip, as RESET_N does */
+#define CLK_RESET_CTL_LOCKUP_Pos 2u
+#define CLK_RESET_CTL_LOCKUP_Msk 0x4u /* A lockup caused the last reset */
+#define CLK_RESET_CTL_SYSRESETREQ_Pos 3u
+#define CLK_RESET_CTL_SYSRESETREQ_Msk 0x8u /* AIRCR.SYSRESETREQ caused the last reset */
+#define CLK_DEV_RESET_LEN_DEV_RESET_CNT_Pos 0u
+#define CLK_DEV_RESET_LEN_DEV_RESET_CNT_Msk 0xFFFFu /* One more than its periods of the ring oscillator */
+
+#ifdef SEC2410_USE_CMSIS
+#include "core_cm3.h"
+#else
+
+/* Data watchpoint and trace unit */
+typedef struct {
+  volatile uint32_t CTRL; /* 0x000: Control */
+  volatile uint32_t CYCCNT; /* 0x004: Core cycles */
+} DWT_Type;
+
+#define DWT_BASE 0xE0001000u
+#define DWT ((DWT_Type *)DWT_BASE)
+
+#define DWT_CTRL_CYCCNTENA_Pos 0u
+#define DWT_CTRL_CYCCNTENA_Msk 0x1u /* Count cycles, while DEMCR.TRCENA is set */
+#define DWT_CTRL_NUMCOMP_Pos 28u
+#define DWT_CTRL_NUMCOMP_Msk 0xF0000000u /* The number of comparators */
+
+/* System control outside the SCB */
+typedef struct {
+  uint8_t reserved_0[4];
+  const volatile uint32_t ICTR; /* 0x004: Interrupt controller type */
+  volatile uint32_t ACTLR; /* 0x008: Auxiliary control */
+} SCnSCB_Type;
+
+#define SCnSCB_BASE 0xE000E000u
+#define SCnSCB ((SCnSCB_Type *)SCnSCB_BASE)
+
+#define SCnSCB_ICTR_INTLINESNUM_Pos 0u
+#define SCnSCB_ICTR_INTLINESNUM_Msk 0xFu /* Groups of 32 interrupts, less one */
+#define SCnSCB_ACTLR_DISMCYCINT_Pos 0u
+#define SCnSCB_ACTLR_DISMCYCINT_Msk 0x1u /* Never interrupt a multi-cycle instruction */
+#define SCnSCB_ACTLR_DISDEFWBUF_Pos 1u
+#define SCnSCB_ACTLR_DISDEFWBUF_Msk 0x2u /* Buffer no store, so bus errors are precise */
+#define SCnSCB_ACTLR_DISFOLD_Pos 2u
+#define SCnSCB_ACTLR_DISFOLD_Msk 0x4u /* Never fold an IT instruction */
+
+/* System timer */
+typedef struct {
+  volatile uint32_t CTRL; /* 0x000: Control and status */
+  volatile uint32_t LOAD; /* 0x004: Reload value */
+  volatile uint32_t VAL; /* 0x008: Current value */
+  const volatile uint32_t CALIB; /* 0x00C: Calibration */
+} SysTick_Type;
+
+#define SysTick_BASE 0xE000E010u
+#define SysTick ((SysTick_Type *)SysTick_BASE)
+
+#define SysTick_CTRL_ENABLE_Pos 0u
+#define SysTick_CTRL_ENABLE_Msk 0x1u /* Count */
+#define SysTick_CTRL_TICKINT_Pos 1u
+#define SysTick_CTRL_TICKINT_Msk 0x2u /* Pend SysTick on reaching 0 */
+#define SysTick_CTRL_COUNTFLAG_Pos 16u
+#define SysTick_CTRL_COUNTFLAG_Msk 0x10000u /* Reached 0 since this was last read */
+#define SysTick_CTRL_CLKSOURCE_Pos 2u
+#define SysTick_CTRL_CLKSOURCE_Msk 0x4u /* Always the core's clock */
+#define SysTick_LOAD_RELOAD_Pos 0u
+#define SysTick_LOAD_RELOAD_Msk 0xFFFFFFu /* One less than the period */
+#define SysTick_VAL_CURRENT_Pos 0u
+#define SysTick_VAL_CURRENT_Msk 0xFFFFFFu /* Any write clears it */
+#define SysTick_CALIB_TENMS_Pos 0u
+#define SysTick_CALIB_TENMS_Msk 0xFFFFFFu /* 0: no figure for 10 ms is given */
+#define SysTick_CALIB_SKEW_Pos 30u
+#define SysTick_CALIB_SKEW_Msk 0x40000000u /* TENMS is not exact */
+#define SysTick_CALIB_NOREF_Pos 31u
+#define SysTick_CALIB_NOREF_Msk 0x80000000u /* There is no reference clock */
+
+/* Nested vectored interrupt controller */
+typedef struct {
+  volatile uint32_t ISER[8]; /* 0x000: Enables an interrupt */
+  uint8_t reserved_20[96];
+  volatile uint32_t ICER[8]; /* 0x080: Disables an interrupt */
+  uint8_t reserved_A0[96];
+  volatile uint32_t ISPR[8]; /* 0x100: Pends an interrupt */
+  uint8_t reserved_120[96];
+  volatile uint32_t ICPR[8]; /* 0x180: Unpends an interrupt */
+  uint8_t reserved_1A0[96];
+  const volatile uint32_t IABR[8]; /* 0x200: The active interrupts */
+  uint8_t reserved_220[224];
+  volatile uint8_t IP[240]; /* 0x300: An interrupt's priority */
+} NVIC_Type;
+
+#define NVIC_BASE 0xE000E100u
+#define NVIC ((NVIC_Type *)NVIC_BASE)
+
+
+/* System control block */
+typedef struct {
+  const volatile uint32_t CPUID; /* 0x000: Processor identification */
+  volatile uint32_t ICSR; /* 0x004: Interrupt control and state */
+  volatile uint32_t VTOR; /* 0x008: Vector table address */
+  volatile uint32_t AIRCR; /* 0x00C: Application interrupt and reset control */
+  volatile uint32_t SCR; /* 0x010: System control */
+  volatile uint32_t CCR; /* 0x014: Configuration and control */
+  volatile uint8_t SHP[12]; /* 0x018: The priority of exception 4 + index */
+  volatile uint32_t SHCSR; /* 0x024: System handler control and state */
+  volatile uint32_t CFSR; /* 0x028: Configurable fault status */
+  volatile uint32_t HFSR; /* 0x02C: HardFault status */
+  volatile uint32_t DFSR; /* 0x030: Debug fault status */
+  volatile uint32_t MMFAR; /* 0x034: MemManage address; shares its storage with BFAR */
+  volatile uint32_t BFAR; /* 0x038: BusFault address */
+  const volatile uint32_t AFSR; /* 0x03C: Auxiliary fault status; no source is connected */
+  const volatile uint32_t PFR[2]; /* 0x040: Processor features */
+  const volatile uint32_t DFR; /* 0x048: Debug features */
+  const volatile uint32_t AFR; /* 0x04C: Auxiliary features */
+  const volatile uint32_t MMFR[4]; /* 0x050: Memory model features */
+  const volatile uint32_t ISAR[5]; /* 0x060: Instruction set features */
+  uint8_t reserved_74[20];
+  volatile uint32_t CPACR; /* 0x088: Coprocessor access; there is no coprocessor */
+} SCB_Type;
+
+#define SCB_BASE 0xE000ED00u
+#define SCB ((SCB_Type *)SCB_BASE)
+
+#define SCB_VTOR_TBLOFF_Pos 7u
+#define SCB_VTOR_TBLOFF_Msk 0xFFFFFF80u /* The table's address, less its low bits */
+#define SCB_SCR_SLEEPONEXIT_Pos 1u
+#define SCB_SCR_SLEEPONEXIT_Msk 0x2u /* Sleep on return to Thread mode */
+#define SCB_SCR_SLEEPDEEP_Pos 2u
+#define SCB_SCR_SLEEPDEEP_Msk 0x4u /* Ask for deep sleep */
+#define SCB_SCR_SEVONPEND_Pos 4u
+#define SCB_SCR_SEVONPEND_Msk 0x10u /* A newly pending exception ends WFE */
+#define SCB_CCR_NONBASETHRDENA_Pos 0u
+#define SCB_CCR_NONBASETHRDENA_Msk 0x1u /* Allow Thread mode while exceptions are active */
+#define SCB_CCR_USERSETMPEND_Pos 1u
+#define SCB_CCR_USERSETMPEND_Msk 0x2u /* Allow unprivileged writes to STIR */
+#define SCB_CCR_UNALIGN_TRP_Pos 3u
+#define SCB_CCR_UNALIGN_TRP_Msk 0x8u /* Fault on every unaligned access */
+#define SCB_CCR_DIV_0_TRP_Pos 4u
+#define SCB_CCR_DIV_0_TRP_Msk 0x10u /* Fault on a division by zero */
+#define SCB_CCR_BFHFNMIGN_Pos 8u
+#define SCB_CCR_BFHFNMIGN_Msk 0x100u /* Ignore data bus errors at priority -1 and -2 */
+#define SCB_CCR_STKALIGN_Pos 9u
+#define SCB_CCR_STKALIGN_Msk 0x200u /* Align exception frames to 8 bytes */
+#define SCB_CFSR_IACCVIOL_Pos 0u
+#define SCB_CFSR_IACCVIOL_Msk 0x1u /* A fetch from an execute-never region */
+#define SCB_CFSR_IBUSERR_Pos 8u
+#define SCB_CFSR_IBUSERR_Msk 0x100u /* A bus error on a fetch */
+#define SCB_CFSR_PRECISERR_Pos 9u
+#define SCB_CFSR_PRECISERR_Msk 0x200u /* A bus error on the data access of the stacked instruction */
+#define SCB_CFSR_IMPRECISERR_Pos 10u
+#define SCB_CFSR_IMPRECISERR_Msk 0x400u /* A bus error on an earlier, buffered store */
+#define SCB_CFSR_UNSTKERR_Pos 11u
+#define SCB_CFSR_UNSTKERR_Msk 0x800u /* A bus error on reading an exception frame */
+#define SCB_CFSR_STKERR_Pos 12u
+#define SCB_CFSR_STKERR_Msk 0x1000u /* A bus error on writing an exception frame */
+#define SCB_CFSR_UNDEFINSTR_Pos 16u
+#define SCB_CFSR_UNDEFINSTR_Msk 0x10000u /* An undefined instruction */
+#define SCB_CFSR_INVSTATE_Pos 17u
+#define SCB_CFSR_INVSTATE_Msk 0x20000u /* Execution with an invalid EPSR */
+#define SCB_CFSR_INVPC_Pos 18u
+#define SCB_CFSR_INVPC_Msk 0x40000u /* An invalid exception return */
+#define SCB_CFSR_NOCP_Pos 19u
+#define SCB_CFSR_NOCP_Msk 0x80000u /* A coprocessor instruction */
+#define SCB_CFSR_UNALIGNED_Pos 24u
+#define SCB_CFSR_UNALIGNED_Msk 0x1000000u /* An unaligned access */
+#define SCB_CFSR_DIVBYZERO_Pos 25u
+#define SCB_CFSR_DIVBYZERO_Msk 0x2000000u /* A division by zero */
+#define SCB_CFSR_BFARVALID_Pos 15u
+#define SCB_CFSR_BFARVALID_Msk 0x8000u /* BFAR holds the address */
+#define SCB_HFSR_VECTTBL_Pos 1u
+#define SCB_HFSR_VECTTBL_Msk 0x2u /* A bus error on reading a vector */
+#define SCB_HFSR_DEBUGEVT_Pos 31u
+#define SCB_HFSR_DEBUGEVT_Msk 0x80000000u /* A breakpoint that no debugger or monitor took */
+#define SCB_HFSR_FORCED_Pos 30u
+#define SCB_HFSR_FORCED_Msk 0x40000000u /* Another exception escalated */
+#define SCB_DFSR_BKPT_Pos 1u
+#define SCB_DFSR_BKPT_Msk 0x2u /* A BKPT instruction */
+#define SCB_ICSR_VECTACTIVE_Pos 0u
+#define SCB_ICSR_VECTACTIVE_Msk 0x1FFu /* The exception being handled */
+#define SCB_ICSR_RETTOBASE_Pos 11u
+#define SCB_ICSR_RETTOBASE_Msk 0x800u /* No other exception is active */
+#define SCB_ICSR_VECTPENDING_Pos 12u
+#define SCB_ICSR_VECTPENDING_Msk 0x1FF000u /* The pending exception that goes first */
+#define SCB_ICSR_ISRPENDING_Pos 22u
+#define SCB_ICSR_ISRPENDING_Msk 0x400000u /* An interrupt is pending */
+#define SCB_ICSR_PENDSTCLR_Pos 25u
+#define SCB_ICSR_PENDSTCLR_Msk 0x2000000u /* Unpends SysTick */
+#define SCB_ICSR_PENDSTSET_Pos 26u
+#define SCB_ICSR_PENDSTSET_Msk 0x4000000u /* Pends SysTick */
+#define SCB_ICSR_PENDSVCLR_Pos 27u
+#define SCB_ICSR_PENDSVCLR_Msk 0x8000000u /* Unpends PendSV */
+#define SCB_ICSR_PENDSVSET_Pos 28u
+#define SCB_ICSR_PENDSVSET_Msk 0x10000000u /* Pends PendSV */
+#define SCB_ICSR_NMIPENDSET_Pos 31u
+#define SCB_ICSR_NMIPENDSET_Msk 0x80000000u /* Pends NMI */
+#define SCB_AIRCR_VECTRESET_Pos 0u
+#define SCB_AIRCR_VECTRESET_Msk 0x1u /* Resets the core alone */
+#define SCB_AIRCR_VECTCLRACTIVE_Pos 1u
+#define SCB_AIRCR_VECTCLRACTIVE_Msk 0x2u /* Makes every exception inactive */
+#define SCB_AIRCR_SYSRESETREQ_Pos 2u
+#define SCB_AIRCR_SYSRESETREQ_Msk 0x4u /* Resets the system */
+#define SCB_AIRCR_PRIGROUP_Pos 8u
+#define SCB_AIRCR_PRIGROUP_Msk 0x700u /* The highest bit of the subpriority */
+#define SCB_AIRCR_VECTKEY_Pos 16u
+#define SCB_AIRCR_VECTKEY_Msk 0xFFFF0000u /* Must be written as 0x05FA */
+#define SCB_SHCSR_MEMFAULTACT_Pos 0u
+#define SCB_SHCSR_MEMFAULTACT_Msk 0x1u /* MemManage is active */
+#define SCB_SHCSR_BUSFAULTACT_Pos 1u
+#define SCB_SHCSR_BUSFAULTACT_Msk 0x2u /* BusFault is active */
+#define SCB_SHCSR_USGFAULTACT_Pos 3u
+#define SCB_SHCSR_USGFAULTACT_Msk 0x8u /* UsageFault is active */
+#define SCB_SHCSR_SVCALLACT_Pos 7u
+#define SCB_SHCSR_SVCALLACT_Msk 0x80u /* SVCall is active */
+#define SCB_SHCSR_MONITORACT_Pos 8u
+#define SCB_SHCSR_MONITORACT_Msk 0x100u /* DebugMonitor is active */
+#define SCB_SHCSR_PENDSVACT_Pos 10u
+#define SCB_SHCSR_PENDSVACT_Msk 0x400u /* PendSV is active */
+#define SCB_SHCSR_SYSTICKACT_Pos 11u
+#define SCB_SHCSR_SYSTICKACT_Msk 0x800u /* SysTick is active */
+#define SCB_SHCSR_USGFAULTPENDED_Pos 12u
+#define SCB_SHCSR_USGFAULTPENDED_Msk 0x1000u /* UsageFault is pending */
+#define SCB_SHCSR_MEMFAULTPENDED_Pos 13u
+#define SCB_SHCSR_MEMFAULTPENDED_Msk 0x2000u /* MemManage is pending */
+#define SCB_SHCSR_BUSFAULTPENDED_Pos 14u
+#define SCB_SHCSR_BUSFAULTPENDED_Msk 0x4000u /* BusFault is pending */
+#define SCB_SHCSR_SVCALLPENDED_Pos 15u
+#define SCB_SHCSR_SVCALLPENDED_Msk 0x8000u /* SVCall is pending */
+#define SCB_SHCSR_MEMFAULTENA_Pos 16u
+#define SCB_SHCSR_MEMFAULTENA_Msk 0x10000u /* MemManage is enabled */
+#define SCB_SHCSR_BUSFAULTENA_Pos 17u
+#define SCB_SHCSR_BUSFAULTENA_Msk 0x20000u /* BusFault is enabled */
+#define SCB_SHCSR_USGFAULTENA_Pos 18u
+#define SCB_SHCSR_USGFAULTENA_Msk 0x40000u /* UsageFault is enabled */
+
+/* Memory protection unit, which is absent */
+typedef struct {
+  const volatile uint32_t TYPE; /* 0x000: No regions */
+} MPU_Type;
+
+#define MPU_BASE 0xE000ED90u
+#define MPU ((MPU_Type *)MPU_BASE)
+
+
+/* Debug control */
+typedef struct {
+  const volatile uint32_t DHCSR; /* 0x000: Halting control and status */
+  uint8_t reserved_4[8];
+  volatile uint32_t DEMCR; /* 0x00C: Exception and monitor control */
+} CoreDebug_Type;
+
+#define CoreDebug_BASE 0xE000EDF0u
+#define CoreDebug ((CoreDebug_Type *)CoreDebug_BASE)
+
+#define CoreDebug_DHCSR_C_DEBUGEN_Pos 0u
+#define CoreDebug_DHCSR_C_DEBUGEN_Msk 0x1u /* A halting debugger is attached */
+#define CoreDebug_DEMCR_MON_EN_Pos 16u
+#define CoreDebug_DEMCR_MON_EN_Msk 0x10000u /* DebugMonitor is enabled */
+#define CoreDebug_DEMCR_MON_PEND_Pos 17u
+#define CoreDebug_DEMCR_MON_PEND_Msk 0x20000u /* DebugMonitor is pending */
+#define CoreDebug_DEMCR_MON_REQ_Pos 19u
+#define CoreDebug_DEMCR_MON_REQ_Msk 0x80000u /* A semaphore for the monitor's own use */
+#define CoreDebug_DEMCR_TRCENA_Pos 24u
+#define CoreDebug_DEMCR_TRCENA_Msk 0x1000000u /* Enables the DWT and the ITM */
+
+/* Software trigger of interrupts */
+typedef struct {
+  volatile uint32_t STIR; /* 0x000: Pends an interrupt by number */
+} STI_Type;
+
+#define STI_BASE 0xE000EF00u
+#define STI ((STI_Type *)STI_BASE)
+
+#define STI_STIR_INTID_Pos 0u
+#define STI_STIR_INTID_Msk 0x1FFu /* The interrupt */
+
+#endif /* SEC2410_USE_CMSIS */
+#endif /* SEC2410_H */

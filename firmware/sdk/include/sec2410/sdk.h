@@ -1,0 +1,14 @@
+// The whole SDK, but for semihosting.h, which is unsafe on silicon without a debugger.
+#ifndef SEC2410_SDK_H
+#define SEC2410_SDK_H
+
+#include <sec2410.h>
+#include <sec2410/clock.h>
+#include <sec2410/intrinsics.h>
+#include <sec2410/nvic.h>
+#include <sec2410/reset.h>
+#include <sec2410/simulation.h>
+#include <sec2410/startup.h>
+#include <sec2410/uart.h>
+
+#endif

@@ -1,0 +1,79 @@
+# Builds firmware with the SEC2410 SDK. docs/sdk.md describes the variables. A whole Makefile:
+#
+#   NAME := blink
+#   SOURCES := main.c
+#   include path/to/firmware/sdk/sdk.mk
+
+SDK := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
+
+NAME ?= firmware
+SOURCES ?= $(sort $(wildcard *.c *.S))
+PLACEMENT ?= rom
+CONSOLE ?= uart
+STACK_SIZE ?= 4096
+OPTIMIZE ?= -Os
+BUILD ?= build
+CROSS ?= arm-none-eabi-
+EMULATOR ?= $(SDK)/../../sec2410
+
+sdk_choice = $(if $(filter-out 1,$(words $($1)))$(filter-out $2,$($1)), \
+	$(error $1 is '$($1)', but must be one of: $2))
+$(call sdk_choice,PLACEMENT,rom ram spi)
+$(call sdk_choice,CONSOLE,uart semihosting)
+
+ELF := $(BUILD)/$(NAME).elf
+SDK_LIBRARY := $(BUILD)/libsec2410.a
+SDK_SOURCES := $(addprefix $(SDK)/src/,vectors.c startup.c newlib.c console_$(CONSOLE).c \
+	uart.c uart_baud.c uart_interrupts.c)
+
+SDK_GCC = $(CROSS)gcc -mcpu=cortex-m3 -mthumb --specs=nano.specs
+SDK_COMPILE = $(SDK_GCC) -std=gnu11 -g $(OPTIMIZE) -Wall -Wextra -Werror \
+	-ffunction-sections -fdata-sections -I$(SDK)/include $(CPPFLAGS) $(CFLAGS)
+SDK_LINK = $(SDK_GCC) -nostartfiles -Wl,--gc-sections,--nmagic,--fatal-warnings \
+	-Wl,--defsym=__stack_size=$(STACK_SIZE) -L$(SDK)/ld -Tsec2410-$(PLACEMENT).ld $(LDFLAGS)
+
+# A source's object stays under BUILD, wherever the source is.
+sdk_objects = $(patsubst %,$(BUILD)/objects/%.o,$(subst ../,up/,$1))
+OBJECTS := $(call sdk_objects,$(SOURCES))
+SDK_OBJECTS := $(call sdk_objects,$(SDK_SOURCES))
+
+.PHONY: all run clean FORCE
+.DELETE_ON_ERROR:
+
+all: $(ELF)
+
+run: $(ELF)
+	$(EMULATOR) run $(ELF) $(RUNFLAGS)
+
+clean:
+	rm -rf $(BUILD)/objects $(SDK_LIBRARY) $(addprefix $(BUILD)/$(NAME),.elf .map .hex .bin)
+
+$(ELF): $(OBJECTS) $(SDK_LIBRARY) $(wildcard $(SDK)/ld/*.ld) $(BUILD)/objects/link.settings
+	$(SDK_LINK) -Wl,-Map=$(@:.elf=.map) $(OBJECTS) \
+		-Wl,--start-group $(SDK_LIBRARY) $(LDLIBS) -lc -Wl,--end-group -o $@
+
+$(BUILD)/$(NAME).hex: $(ELF)
+	$(CROSS)objcopy -O ihex $< $@
+
+$(BUILD)/$(NAME).bin: $(ELF)
+	$(CROSS)objcopy -O binary $< $@
+
+$(SDK_LIBRARY): $(SDK_OBJECTS) $(BUILD)/objects/link.settings
+	rm -f $@
+	$(CROSS)gcc-ar rcsD $@ $(SDK_OBJECTS)
+
+define sdk_compile_rule
+$(call sdk_objects,$1): $1 $(BUILD)/objects/compile.settings
+	@mkdir -p $$(@D)
+	$$(SDK_COMPILE) -MMD -MP -c $$< -o $$@
+endef
+$(foreach source,$(SOURCES) $(SDK_SOURCES),$(eval $(call sdk_compile_rule,$(source))))
+
+# These files change when a setting does, even on the command line, and so rebuild what it affects.
+$(BUILD)/objects/compile.settings: export SDK_SETTINGS = $(SDK_COMPILE)
+$(BUILD)/objects/link.settings: export SDK_SETTINGS = $(SDK_LINK) $(LDLIBS) $(SOURCES) $(CONSOLE)
+$(BUILD)/objects/compile.settings $(BUILD)/objects/link.settings: FORCE
+	@mkdir -p $(@D)
+	@printf '%s\n' "$$SDK_SETTINGS" | cmp -s - $@ || printf '%s\n' "$$SDK_SETTINGS" >$@
+
+-include $(OBJECTS:.o=.d) $(SDK_OBJECTS:.o=.d)
