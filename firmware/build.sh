@@ -44,13 +44,13 @@ run_make() {
   env -i PATH="$PATH" LC_ALL=C make -s -j2 -C "$@"
 }
 
-# example FOLDER IMAGE [SETTING...]
-example() {
-  folder=$1
+# program FOLDER IMAGE [SETTING...]
+program() {
+  folder=$copy/$1
   image=$2
   shift 2
-  run_make "$copy/examples/$folder" BUILD=out "CFLAGS='-ffile-prefix-map=$copy=firmware'" "$@"
-  cp "$copy/examples/$folder/out/$folder.elf" "$copy/images/$image.elf"
+  run_make "$folder" NAME=image BUILD=out "CFLAGS='-ffile-prefix-map=$copy=firmware'" "$@"
+  cp "$folder/out/image.elf" "$copy/images/$image.elf"
 }
 
 build() {
@@ -59,14 +59,15 @@ build() {
   "$firmware/../sec2410" header >"$copy/$header"
   run_make "$copy/bootrom"
   for name in hello rtos; do
-    example $name $name
-    example $name $name-ram PLACEMENT=ram
-    example $name $name-spi PLACEMENT=spi
+    program examples/$name $name
+    program examples/$name $name-ram PLACEMENT=ram
+    program examples/$name $name-spi PLACEMENT=spi
   done
   for name in echo checksum crash; do
-    example $name $name
+    program examples/$name $name
   done
-  example rtos tests/rtos-semihosting CONSOLE=semihosting
+  program examples/rtos tests/rtos-semihosting CONSOLE=semihosting
+  program sdk/selftest tests/sdk-selftest
   run_make "$copy/tests"
 }
 

@@ -35,6 +35,13 @@ SECTIONS
   /* Before the other data, so that it stays put when they grow. */
   .noinit (NOLOAD) : { *(.noinit .noinit.*) } > DATA_RAM AT> DATA_RAM
 
+  .bss (NOLOAD) : ALIGN(4) {
+    __bss_start = .;
+    *(.bss .bss.* COMMON)
+    . = ALIGN(4);
+    __bss_end = .;
+  } > DATA_RAM AT> DATA_RAM
+
   /* The compiler marks the constructors' table writable, so it lives with the data. */
   .data : ALIGN(4) {
     __data_start = .;
@@ -49,14 +56,7 @@ SECTIONS
   } > DATA_RAM AT> IMAGE
   __data_load = LOADADDR(.data);
 
-  .bss (NOLOAD) : ALIGN(4) {
-    __bss_start = .;
-    *(.bss .bss.* COMMON)
-    . = ALIGN(8);
-    __bss_end = .;
-  } > DATA_RAM AT> DATA_RAM
-
-  __heap_start = __bss_end;
+  __heap_start = ALIGN(__data_end, 8);
   __heap_end = ORIGIN(DATA_RAM) + LENGTH(DATA_RAM);
 
   /* Firmware runs no destructors. */
