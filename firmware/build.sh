@@ -45,11 +45,13 @@ run_make() {
 }
 
 # program FOLDER IMAGE [SETTING...]
+# GCC 12 passes only the second prefix map on to the assembler.
 program() {
   folder=$copy/$1
   image=$2
   shift 2
-  run_make "$folder" NAME=image BUILD=out "CFLAGS='-ffile-prefix-map=$copy=firmware'" "$@"
+  run_make "$folder" NAME=image BUILD=out "$@" \
+    "CFLAGS='-ffile-prefix-map=$copy=firmware' '-fdebug-prefix-map=$copy=firmware'"
   cp "$folder/out/image.elf" "$copy/images/$image.elf"
 }
 

@@ -60,14 +60,16 @@ $(BUILD)/$(NAME).bin: $(ELF)
 
 $(SDK_LIBRARY): $(SDK_OBJECTS) $(BUILD)/objects/link.settings
 	rm -f $@
-	$(CROSS)gcc-ar rcsD $@ $(SDK_OBJECTS)
+	$(CROSS)ar rcsD $@ $(SDK_OBJECTS)
 
 define sdk_compile_rule
 $(call sdk_objects,$1): $1 $(BUILD)/objects/compile.settings
 	@mkdir -p $$(@D)
-	$$(SDK_COMPILE) -MMD -MP -c $$< -o $$@
+	$$(SDK_COMPILE) $2 -MMD -MP -c $$< -o $$@
 endef
-$(foreach source,$(SOURCES) $(SDK_SOURCES),$(eval $(call sdk_compile_rule,$(source))))
+$(foreach source,$(SOURCES),$(eval $(call sdk_compile_rule,$(source))))
+# Link-time optimisation would drop the functions that only the C library calls.
+$(foreach source,$(SDK_SOURCES),$(eval $(call sdk_compile_rule,$(source),-fno-lto)))
 
 # These files change when a setting does, even on the command line, and so rebuild what it affects.
 $(BUILD)/objects/compile.settings: export SDK_SETTINGS = $(SDK_COMPILE)
