@@ -13,8 +13,7 @@ extern const constructor_t __constructors_start[], __constructors_end[];
 
 int main(void);
 
-// Volatile keeps these loops from becoming newlib-nano's memcpy and memset, which go byte by byte.
-static void copy(volatile uint32_t *to, const uint32_t *end, const uint32_t *from) {
+static void copy(uint32_t *to, const uint32_t *end, const uint32_t *from) {
   while (to < end) {
     *to++ = *from++;
   }
@@ -24,7 +23,7 @@ __attribute__((used, noreturn)) void sec2410_start(void) {
   SCB->VTOR = (uint32_t)__vectors_start;
   copy(__ramfunc_start, __ramfunc_end, __ramfunc_load);
   copy(__data_start, __data_end, __data_load);
-  for (volatile uint32_t *word = __bss_start; word < __bss_end; word++) {
+  for (uint32_t *word = __bss_start; word < __bss_end; word++) {
     *word = 0;
   }
   __DSB();
