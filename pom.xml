@@ -38,6 +38,7 @@
     <!-- A module with Java but no test fails. The profile "interop" asks only the modules that have such tests. -->
     <tests.required>true</tests.required>
     <tests.interop.required>false</tests.interop.required>
+    <tests.timeout>3m</tests.timeout>
     <tests.included/>
     <tests.excluded>interop</tests.excluded>
   </properties>
@@ -109,6 +110,7 @@
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <systemPropertyVariables>
+              <junit.jupiter.execution.timeout.default>${tests.timeout}</junit.jupiter.execution.timeout.default>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
             </systemPropertyVariables>

@@ -143,7 +143,8 @@ public final class CodeCache {
   private Trap refused(int address, BusError error) {
     return new Trap(
         Fault.IBUSERR,
-        "instruction fetch from " + bus.describe(address, false) + error.getMessage());
+        "instruction fetch from " + bus.describe(address, false) + error.getMessage(),
+        error.problem());
   }
 
   /** The peripheral, device and system ranges of the default memory map (ARMv7-M B3.1). */

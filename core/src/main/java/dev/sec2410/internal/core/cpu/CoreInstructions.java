@@ -57,6 +57,8 @@ final class CoreInstructions {
       loadStore.execute(next);
     } else if (next.op == Op.B) {
       spin(next);
+    } else if (next.op == Op.ISB) {
+      execution.retireBranch(next, (registers.pc() + next.size) | 1);
     } else if (next.op == Op.BKPT) {
       breakpoint(next);
     } else {

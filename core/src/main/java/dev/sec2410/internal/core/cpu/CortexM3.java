@@ -3,9 +3,11 @@ package dev.sec2410.internal.core.cpu;
 import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.bus.BusError;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.diagnostic.Problem;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.isa.Op;
 import dev.sec2410.internal.core.signal.Level;
+import dev.sec2410.internal.core.state.ResetKind;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.system.CoreOptions;
@@ -24,6 +26,7 @@ import java.util.function.Function;
 public final class CortexM3 implements Stateful, AutoCloseable {
   private final Scheduler scheduler;
   private final Clock clock;
+  private final Diagnostics diagnostics;
   private final Registers registers = new Registers();
   private final Pipeline pipeline = new Pipeline();
   private final Nvic nvic;
@@ -54,6 +57,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
       Function<Execution, Engine> engines) {
     this.scheduler = scheduler;
     this.clock = clock;
+    this.diagnostics = diagnostics;
     system = new SystemBlocks(bus, clock, options, registers::exception, diagnostics);
     nvic = system.nvic;
     faults = new FaultUnit(clock, pipeline, registers, system);
@@ -107,12 +111,16 @@ public final class CortexM3 implements Stateful, AutoCloseable {
    * @param holdTicks how long the reset lasts
    */
   public void reset(int vectorTable, long holdTicks) {
+    reset(vectorTable, holdTicks, ResetKind.HARD);
+  }
+
+  private void reset(int vectorTable, long holdTicks, ResetKind kind) {
     bootVectorTable = vectorTable;
     heldUntil = scheduler.now() + holdTicks;
     coreResetRequested = false;
     execution.returning = false;
     idleUntil(scheduler.now());
-    system.reset();
+    system.reset(kind);
     system.control.setVectorTable(vectorTable);
     registers.reset();
     faults.reset();
@@ -193,7 +201,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     }
     scheduler.advanceTo(execution.time());
     if (coreResetRequested) {
-      reset(bootVectorTable, 0);
+      reset(bootVectorTable, 0, ResetKind.SOFT);
     }
     sleep.wakeIfDue();
     execution.attention = false;
@@ -211,8 +219,13 @@ public final class CortexM3 implements Stateful, AutoCloseable {
   }
 
   private boolean neverWakesFromFault() {
-    return registers.exception == Exceptions.HARD_FAULT
-        || (Exceptions.isFault(registers.exception) && scheduler.nextTime() == Ticks.NEVER);
+    return Exceptions.isFault(registers.exception)
+        && ((!mayBePreempted() && !sleep.awaitsEvent()) || scheduler.nextTime() == Ticks.NEVER);
+  }
+
+  /** Whether any interrupt, at any priority, could still come before the present code. */
+  private boolean mayBePreempted() {
+    return nvic.activePriority() > 0 && scheduler.nextTime() != Ticks.NEVER;
   }
 
   private void idleUntil(long time) {
@@ -233,7 +246,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
       checkExecutionState(next);
       if (Exceptions.isFault(registers.exception)) {
         if (execution.instructions() >= spin.due()
-            && spin.observe(next, execution.instructions())) {
+            && spin.observe(next, execution.instructions(), mayBePreempted())) {
           return false;
         }
         execution.instructionLimit = Math.min(lastInstruction, spin.due());
@@ -245,6 +258,10 @@ public final class CortexM3 implements Stateful, AutoCloseable {
       }
       execution.noteStackPointer(registers.r[Instruction.SP]);
     } catch (Trap trap) {
+      Problem problem = trap.problem();
+      if (problem != null) {
+        diagnostics.report(problem, trap.explanation());
+      }
       faults.raise(trap.fault(), trap.explanation());
     }
     return true;

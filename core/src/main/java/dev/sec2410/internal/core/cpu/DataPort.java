@@ -157,6 +157,11 @@ public final class DataPort implements Stateful {
     return explanation;
   }
 
+  /** Whether a fault's record waits for the engine to give up its registers. */
+  boolean hasFaulted() {
+    return faults.awaitsLink();
+  }
+
   /** Whether memory has changed, or a device been accessed, since {@link #forgetEffects}. */
   boolean hadEffects() {
     return hadEffects;

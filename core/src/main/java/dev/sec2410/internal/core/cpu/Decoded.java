@@ -65,7 +65,8 @@ public final class Decoded {
    * exclusive monitor, must fault, or is one of two that the core runs much faster.
    */
   public boolean needsCore(int itState) {
-    return alwaysByCore || (itState != 0 && isUnpredictableIn(itState));
+    // Unicorn forgets the rest of an IT block after an ISB.
+    return alwaysByCore || (itState != 0 && (op == Op.ISB || isUnpredictableIn(itState)));
   }
 
   /** Whether its address may be unaligned, unless CCR.UNALIGN_TRP is set. */

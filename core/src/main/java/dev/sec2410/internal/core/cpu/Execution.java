@@ -99,7 +99,10 @@ public final class Execution implements Stateful {
   }
 
   private boolean isWanted() {
-    return attention || system.nvic.isPreempting() || instructions >= instructionLimit;
+    return attention
+        || data.hasFaulted()
+        || system.nvic.isPreempting()
+        || instructions >= instructionLimit;
   }
 
   /** The first tick at which something other than the core may happen. */
@@ -121,7 +124,8 @@ public final class Execution implements Stateful {
   /** The instruction at PC ran and did not branch away. A load or store has been timed already. */
   public void retire(Decoded done, int cycles) {
     if (done.transfers == 0) {
-      pipeline.execute(done.traits, cycles, registers.itState != 0);
+      pipeline.execute(
+          done.traits, cycles, registers.itState != 0 || system.foldingDisabled.isSet());
     }
     complete(registers.pc() + done.size);
     if (done.op == Op.IT) {

@@ -188,6 +188,10 @@ final class FaultUnit implements Stateful {
     return List.copyOf(story);
   }
 
+  boolean awaitsLink() {
+    return linkUnknown;
+  }
+
   boolean isLockedUp() {
     return lockedUp;
   }

@@ -43,6 +43,10 @@ final class Sleep implements Stateful {
     }
   }
 
+  boolean awaitsEvent() {
+    return mode == Mode.UNTIL_EVENT;
+  }
+
   boolean isAsleep() {
     return mode != Mode.AWAKE;
   }

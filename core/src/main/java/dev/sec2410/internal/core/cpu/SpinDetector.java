@@ -9,7 +9,8 @@ import java.util.Arrays;
 /**
  * Finds out whether a fault handler is in an endless loop. Now and then it watches a few
  * instructions, and says yes only if they return to where they began and either cannot decide
- * anything or have changed nothing. It goes by instruction counts, so cuts do not affect it.
+ * anything or have changed nothing that they, or an interrupt, could decide by. It goes by
+ * instruction counts, so cuts do not affect it.
  */
 final class SpinDetector implements Stateful {
   private static final int LONGEST_LOOP = 64;
@@ -42,17 +43,21 @@ final class SpinDetector implements Stateful {
   }
 
   /** Looks at a fault handler before its next instruction, and returns whether it spins. */
-  boolean observe(Decoded next, long instructions) {
+  boolean observe(Decoded next, long instructions, boolean mayBePreempted) {
     if (remaining == 0) {
       System.arraycopy(registers.r, 0, start, 0, start.length);
       startStatus = registers.xpsr();
       data.forgetEffects();
-      decides = false;
+      decides = registers.itState != 0;
       remaining = LONGEST_LOOP;
-    } else if (registers.pc() == start[Instruction.PC] && (!decides || isUnchanged())) {
+    } else if (registers.pc() == start[Instruction.PC]
+        && (!decides || (!mayBePreempted && isUnchanged()))) {
       return true;
     }
     decides |= mayLeaveLoop(next);
+    if (next.op == Op.BKPT) {
+      remaining = 1; // The host's answer may differ next time.
+    }
     due = instructions + 1;
     if (--remaining == 0) {
       due += gap;
@@ -68,11 +73,10 @@ final class SpinDetector implements Stateful {
   }
 
   private boolean mayLeaveLoop(Decoded next) {
-    boolean jumps =
-        next.op == Op.B
-            && next.instruction.condition() == Instruction.ALWAYS
-            && registers.itState == 0;
-    return next.traits.branches() && !jumps && next.op != Op.ISB;
+    boolean jumps = next.op == Op.B && next.instruction.condition() == Instruction.ALWAYS;
+    return next.op == Op.IT
+        || next.op == Op.SVC
+        || (next.traits.branches() && !jumps && next.op != Op.ISB);
   }
 
   @Override

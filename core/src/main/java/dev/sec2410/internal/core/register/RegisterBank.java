@@ -9,7 +9,11 @@ import java.util.List;
 /** The declared registers of one block. {@link RegisterWindow} puts them on a bus. */
 public final class RegisterBank implements Stateful {
   /** Registers that the datasheet has and the model lacks. */
-  record Omission(String name, int offset, int length) {}
+  record Omission(String name, int offset, int length) {
+    boolean overlaps(int start, int size) {
+      return start < offset + length && offset < start + size;
+    }
+  }
 
   private final String name;
   private final String description;

@@ -112,16 +112,18 @@ public final class RegisterWindow implements Device {
   }
 
   private void checkUse(int offset, int size, boolean write) {
+    boolean wordIsUsed = byWord[offset / 4].length != 0;
     for (int i = 0; i < bank.omissions.size(); i++) {
       RegisterBank.Omission omission = bank.omissions.get(i);
-      if (offset < omission.offset() + omission.length() && omission.offset() < offset + size) {
+      if (omission.overlaps(offset, size)) {
         diagnostics.report(
             Problem.NOT_MODELLED,
             access(offset, write) + ": the emulator has no model of " + omission.name() + ".");
         return;
       }
+      wordIsUsed |= omission.overlaps(offset & ~3, 4);
     }
-    if (byWord[offset / 4].length == 0) {
+    if (!wordIsUsed) {
       diagnostics.report(
           UNUSED_OFFSET, access(offset, write) + ", where " + bank.name() + " has no register.");
     }

@@ -52,8 +52,10 @@ final class Dwt implements Peripheral {
 
   @Override
   public void reset(ResetKind kind) {
-    bank.reset(kind);
-    continueFrom(0);
+    if (kind == ResetKind.HARD) {
+      bank.reset(kind);
+      continueFrom(0);
+    }
   }
 
   @Override

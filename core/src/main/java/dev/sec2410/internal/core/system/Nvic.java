@@ -233,6 +233,11 @@ public final class Nvic implements Stateful {
     return groupPriority(exception) < executionPriority();
   }
 
+  /** The highest group priority among the active exceptions. */
+  public int activePriority() {
+    return activePriority;
+  }
+
   public int executionPriority() {
     return Math.min(Math.min(activePriority, maskPriority()), primask ? 0 : BASE_LEVEL);
   }

@@ -4,6 +4,7 @@ import static dev.sec2410.internal.core.register.Bits.bits;
 
 import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.diagnostic.Problem;
 import dev.sec2410.internal.core.register.Flag;
 import dev.sec2410.internal.core.register.Peripheral;
 import dev.sec2410.internal.core.register.Register;
@@ -25,6 +26,7 @@ public final class SystemBlocks implements Stateful {
   public final Nvic nvic;
   public final SystemControl control;
   public final Flag writeBufferDisabled;
+  public final Flag foldingDisabled;
 
   private final Bus bus;
   private final Diagnostics diagnostics;
@@ -51,7 +53,7 @@ public final class SystemBlocks implements Stateful {
     Register actlr = auxiliary.register32("ACTLR", 0x8, "Auxiliary control");
     actlr.flag("DISMCYCINT", 0, "Never interrupt a multi-cycle instruction");
     writeBufferDisabled = actlr.flag("DISDEFWBUF", 1, "Buffer no store, so bus errors are precise");
-    actlr.flag("DISFOLD", 2, "Never fold an IT instruction");
+    foldingDisabled = actlr.flag("DISFOLD", 2, "Never fold an IT instruction");
 
     RegisterBank mpu = new RegisterBank("MPU", "Memory protection unit, which is absent");
     mpu.register32("TYPE", 0x0, "No regions").readOnly();
@@ -68,8 +70,19 @@ public final class SystemBlocks implements Stateful {
         .flag("MON_PEND", 17, "DebugMonitor is pending")
         .follows(() -> nvic.isPending(Exceptions.DEBUG_MONITOR))
         .onWrite(value -> nvic.setPending(Exceptions.DEBUG_MONITOR, value != 0));
+    demcr.flag("VC_CORERESET", 0, "A halting debugger catches a reset").survivesSoftReset();
+    demcr
+        .field("VC_FAULTS", bits(10, 4), "A halting debugger catches these faults")
+        .survivesSoftReset();
+    demcr
+        .flag("MON_STEP", 18, "Step under the monitor")
+        .onWriteOfOne(
+            () ->
+                diagnostics.report(
+                    Problem.NOT_MODELLED,
+                    "DEMCR.MON_STEP was set: the emulator has no model of monitor stepping."));
     demcr.flag("MON_REQ", 19, "A semaphore for the monitor's own use");
-    Flag traceEnable = demcr.flag("TRCENA", 24, "Enables the DWT and the ITM");
+    Flag traceEnable = demcr.flag("TRCENA", 24, "Enables the DWT and the ITM").survivesSoftReset();
 
     mount(0xE000_E000, 0x10, () -> auxiliary);
     mount(0xE000_E010, 0xF0, new SysTick(clock, nvic));
@@ -93,8 +106,9 @@ public final class SystemBlocks implements Stateful {
     RegisterWindow.map(bus, base, size, block.registers(), diagnostics);
   }
 
-  public void reset() {
-    blocks.forEach(block -> block.reset(ResetKind.HARD));
+  /** A soft reset is VECTRESET, which leaves the debug components running. */
+  public void reset(ResetKind kind) {
+    blocks.forEach(block -> block.reset(kind));
     nvic.reset();
   }
 

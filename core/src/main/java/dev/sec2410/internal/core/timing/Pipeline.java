@@ -59,8 +59,12 @@ public final class Pipeline implements Stateful {
     occupy(next, enter(next, false, false, 0));
   }
 
-  /** An instruction that accesses no memory and does not branch away. */
-  public void execute(Traits next, int cycles, boolean inItBlock) {
+  /**
+   * An instruction that accesses no memory and does not branch away.
+   *
+   * @param cannotHostIt whether it is in an IT block, or ACTLR.DISFOLD is set
+   */
+  public void execute(Traits next, int cycles, boolean cannotHostIt) {
     if (next.kind == Kind.IT && hostsIt) { // rule 16
       fetch.dropFoldedIt();
       hostsIt = false;
@@ -68,7 +72,7 @@ public final class Pipeline implements Stateful {
       return;
     }
     occupy(next, enter(next, true, false, 0));
-    hostsIt = next.canHostIt && !inItBlock && fetch.nextWasBuffered(); // rule 17
+    hostsIt = next.canHostIt && !cannotHostIt && fetch.nextWasBuffered(); // rule 17
     if (next.kind != Kind.NOP) {
       compute(next, cycles);
     }

@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 final class BlockCache {
   private static final int BUCKETS = 4096;
 
-  /**
-   * Unicorn frees translated code only when its 1 GiB buffer is full. This much is about 50 MiB.
-   */
+  /** Unicorn never frees translated code, and crashes when its 1 GiB buffer is full. */
   private static final int MOST_TRANSLATED_BYTES = 1 << 19;
+
+  /** What any block costs Unicorn, in bytes of Thumb code. */
+  private static final int BLOCK_OVERHEAD = 8;
 
   private final CodeCache code;
   private final @Nullable Block[] buckets = new Block[BUCKETS];
@@ -23,18 +24,30 @@ final class BlockCache {
     code.onInvalidation(() -> outdated = true);
   }
 
-  Block find(int address, int bytes, int itState, NativeCore core) {
-    int bucket = address >>> 1 & (BUCKETS - 1);
-    for (Block block = buckets[bucket]; block != null; block = block.next) {
+  @Nullable Block find(int address, int bytes, int itState) {
+    for (Block block = buckets[bucket(address)]; block != null; block = block.next) {
       if (block.address == address && block.bytes == bytes && block.itState == itState) {
         return block;
       }
     }
+    return null;
+  }
+
+  Block add(int address, int bytes, int itState, NativeCore core) {
     Block block = new Block(address, bytes, itState, code, core);
-    block.next = buckets[bucket];
-    buckets[bucket] = block;
-    translatedBytes += bytes;
+    block.next = buckets[bucket(address)];
+    buckets[bucket(address)] = block;
+    translatedBytes += bytes + BLOCK_OVERHEAD;
     return block;
+  }
+
+  private static int bucket(int address) {
+    return (address >>> 1) & (BUCKETS - 1);
+  }
+
+  /** Unicorn has dropped some code. Each block is counted again when it is next met. */
+  void noteDiscard() {
+    outdated = true;
   }
 
   /** Whether code has changed, so that Unicorn must stop at the next boundary. */

@@ -43,6 +43,11 @@ final class MemoryMirror {
     final int memoryOffset;
     private final BitSet staleLines;
 
+    /** The halfwords that Unicorn has translated, and the stale lines that changed among them. */
+    private final BitSet translated = new BitSet();
+
+    private final BitSet staleCodeLines = new BitSet();
+
     private Window(int base, int size, @Nullable Region region, @Nullable Memory memory) {
       this.base = base;
       this.size = size;
@@ -54,6 +59,16 @@ final class MemoryMirror {
 
     boolean contains(int address) {
       return Integer.compareUnsigned(address - base, size) < 0;
+    }
+
+    boolean isTranslated(int address, int length) {
+      int last = (address - base + length - 1) / 2;
+      for (int half = (address - base) / 2; half <= last; half++) {
+        if (translated.get(half)) {
+          return true;
+        }
+      }
+      return false;
     }
 
     int offsetOf(int address) {
@@ -157,6 +172,9 @@ final class MemoryMirror {
     int until = Math.min(start + length, window.size);
     if (from < until) {
       window.staleLines.set(from / LINE, (until - 1) / LINE + 1);
+      if (window.isTranslated(window.base + from, until - from)) {
+        window.staleCodeLines.set(from / LINE, (until - 1) / LINE + 1);
+      }
       stale = true;
     }
   }
@@ -166,23 +184,43 @@ final class MemoryMirror {
     return stale;
   }
 
-  void repair(NativeCore core) {
+  /**
+   * Notes code that Unicorn has translated. Its last instruction may reach into the next window.
+   */
+  void noteTranslated(int address, int bytes) {
+    noteTranslated(windowAt(address), address, bytes);
+    noteTranslated(windowAt(address + bytes - 2), address + bytes - 2, 2);
+  }
+
+  private static void noteTranslated(@Nullable Window window, int address, int bytes) {
+    if (window != null) {
+      window.translated.set((address - window.base) / 2, (address - window.base + bytes) / 2);
+    }
+  }
+
+  /** Copies the stale bytes, and returns whether translated code had to go. */
+  boolean repair(NativeCore core) {
+    boolean discarded = false;
     for (int i = 0; stale && i < windows.size(); i++) {
       Window window = windows.get(i);
-      if (window.memory == null || window.region == null) {
+      if (window.memory == null) {
         continue;
       }
       BitSet lines = window.staleLines;
       for (int n = lines.nextSetBit(0); n >= 0; n = lines.nextSetBit(n + 1)) {
         window.memory.copyTo(window.memoryOffset + n * LINE, line);
         core.write(window.base + n * LINE, line);
-        if (window.region.isExecutable()) {
+        if (window.staleCodeLines.get(n)) {
           core.discardCode(window.base + n * LINE, LINE);
+          window.translated.clear(n * LINE / 2, (n + 1) * LINE / 2);
+          discarded = true;
         }
       }
       lines.clear();
+      window.staleCodeLines.clear();
     }
     stale = false;
+    return discarded;
   }
 
   /** Forgets every mapping, for a new Unicorn. */

@@ -87,8 +87,10 @@ public final class UnicornEngine implements Engine {
       instance = new NativeCore(new Hooks());
     }
     NativeCore core = instance;
+    if (mirror.repair(core)) {
+      blocks.noteDiscard();
+    }
     blocks.dropIfOutdated();
-    mirror.repair(core);
     mirror.require(core, registers.pc());
     mirror.require(core, registers.pc() + 2);
     return core;
@@ -117,13 +119,15 @@ public final class UnicornEngine implements Engine {
     @Override
     public void block(int address, int bytes) {
       try {
-        if (halted) {
-          core().stop();
-        } else {
+        if (!halted) {
           enterBlock(address, bytes);
         }
       } catch (Throwable failure) {
         fail(failure);
+      }
+      if (halted) {
+        mirror.noteTranslated(address, bytes);
+        core().stop();
       }
     }
 
@@ -188,7 +192,11 @@ public final class UnicornEngine implements Engine {
       halt();
       return;
     }
-    Block next = blocks.find(address, bytes, registers.itState(), core());
+    Block next = blocks.find(address, bytes, registers.itState());
+    if (next == null) {
+      mirror.noteTranslated(address, bytes);
+      next = blocks.add(address, bytes, registers.itState(), core());
+    }
     block = next.instructions;
     index = 0;
     core()
@@ -374,7 +382,8 @@ public final class UnicornEngine implements Engine {
     } finally {
       mirror.storingTo(null);
     }
-    if (blocks.isOutdated()) {
+    // Even the same value makes Unicorn translate again, which the blocks must hear of.
+    if (window.isTranslated(address, size)) {
       mirror.markStale(address, size);
     }
     if (mirror.isStale()) {

@@ -80,6 +80,7 @@ class RegisterWindowTest {
     bank.notModelled("the pump", 8, 1);
     mount();
     assertThat(bus.read(0x1001, 1)).isZero();
+    assertThat(bus.read(0x1009, 1)).isZero();
     bus.write(0x1004, 4, 7);
     assertThat(bus.read(0x1008, 4)).isZero();
     assertThat(log)
