@@ -408,6 +408,8 @@ typedef struct {
 #define SPI_CTL_FORCE_CE_Msk 0x10u /* Hold chip enable low */
 #define SPI_CTL_SPI_SPEED_Pos 7u
 #define SPI_CTL_SPI_SPEED_Msk 0x80u /* The strap: 60 MHz in place of 30 */
+#define SPI_FR_OPCODE_OPCODE_Pos 0u
+#define SPI_FR_OPCODE_OPCODE_Msk 0xFFu /* Sent before the address */
 
 /* Clock and reset control */
 typedef struct {
@@ -720,6 +722,12 @@ typedef struct {
 #define CoreDebug_DEMCR_MON_EN_Msk 0x10000u /* DebugMonitor is enabled */
 #define CoreDebug_DEMCR_MON_PEND_Pos 17u
 #define CoreDebug_DEMCR_MON_PEND_Msk 0x20000u /* DebugMonitor is pending */
+#define CoreDebug_DEMCR_VC_CORERESET_Pos 0u
+#define CoreDebug_DEMCR_VC_CORERESET_Msk 0x1u /* A halting debugger catches a reset */
+#define CoreDebug_DEMCR_VC_FAULTS_Pos 4u
+#define CoreDebug_DEMCR_VC_FAULTS_Msk 0x7F0u /* A halting debugger catches these faults */
+#define CoreDebug_DEMCR_MON_STEP_Pos 18u
+#define CoreDebug_DEMCR_MON_STEP_Msk 0x40000u /* Step under the monitor */
 #define CoreDebug_DEMCR_MON_REQ_Pos 19u
 #define CoreDebug_DEMCR_MON_REQ_Msk 0x80000u /* A semaphore for the monitor's own use */
 #define CoreDebug_DEMCR_TRCENA_Pos 24u

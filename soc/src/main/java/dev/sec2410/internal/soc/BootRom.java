@@ -39,7 +39,7 @@ final class BootRom {
               "the SPI flash's reset vector, "
                   + Words.hex(flash.peek(4, 4))
                   + ", is no Thumb address in the flash or in code RAM.";
-          default -> "the boot ROM took an exception.";
+          default -> "the boot ROM gave code " + code + ".";
         };
     return "The boot failed: "
         + reason

@@ -96,7 +96,7 @@ public final class Chip implements Stateful, AutoCloseable {
     DefaultSlave.map(bus, "unused code space", 0x0008_0000, 0x2000_0000, diagnostics);
   }
 
-  /** Blocks are reset in the order mounted, so clocks and pins come before their users. */
+  /** Blocks are reset in reverse order, so none sees its clock or pins go while it is busy. */
   private void mapSystemBus(SpiController spi, GpioBlock gpio) {
     mount(0x6200_0400, clocks);
     gate(
@@ -177,7 +177,9 @@ public final class Chip implements Stateful, AutoCloseable {
 
   /** Resets every block and the core, between runs. Memories keep their contents. */
   void reset(ResetKind kind, long ticks) {
-    blocks.forEach(block -> block.reset(kind));
+    for (int i = blocks.size() - 1; i >= 0; i--) {
+      blocks.get(i).reset(kind);
+    }
     cpu.reset(vectorTable, ticks);
   }
 

@@ -220,16 +220,20 @@ public final class Machine implements Stateful, AutoCloseable {
   private void endOfTest() {
     SimulationControl control = chip.clocks.simulation();
     boolean inBootRom = firmware.usesBootRom() && MemoryMap.holds(MemoryMap.ROM, pc());
-    if (inBootRom && control.hasFailed()) {
+    if (inBootRom && cpu.debug().exception() != 0) {
+      end(
+          new Ending(
+              Ending.Kind.CRASHED,
+              0,
+              narrator.position() + "\n  VTOR points at the boot ROM, whose handlers give up."));
+    } else if (inBootRom && control.hasFailed()) {
       end(new Ending(Ending.Kind.FAILED, 0, BootRom.explain(control.userBits(), chip.flash)));
     } else if (control.hasFailed()) {
       end(
           new Ending(
               Ending.Kind.EXITED,
               1,
-              "The firmware set SIMULATION_CTL.FW_ERROR and ended its test at "
-                  + narrator.place(pc())
-                  + "."));
+              "The firmware exited with a failure: it set SIMULATION_CTL.FW_ERROR."));
     } else {
       end(new Ending(Ending.Kind.EXITED, 0, "The firmware ended its test through SIMULATION_CTL."));
     }

@@ -55,7 +55,9 @@ public final class Narrator {
         + (chip.cpu.isAsleep() ? "asleep " : "")
         + "at "
         + here()
-        + ".";
+        + (chip.cpu.isAsleep() && chip.uart.waitsForInputInterrupt()
+            ? "; UART input would wake it."
+            : ".");
   }
 
   String lockup() {

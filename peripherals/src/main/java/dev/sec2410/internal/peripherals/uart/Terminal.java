@@ -10,6 +10,7 @@ import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Event;
 import dev.sec2410.internal.core.time.Scheduler;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With a fixed format it runs by its own clock, so a mismatch garbles data both ways. Without
  * one it is always set as the UART is. It then shows no character that the UART sent only in part,
- * and sends again one during which the UART stopped listening.
+ * and sends again one that a reset of the UART has dropped.
  */
 public final class Terminal implements Stateful {
   private static final Problem MISMATCH = Problem.misuse("uart-line-mismatch");
@@ -28,6 +29,7 @@ public final class Terminal implements Stateful {
   private final Level fromChip;
   private final Wire.Driver toChip;
   private final LineSettings uart;
+  private final BooleanSupplier uartIsReceiving;
   private final Level outputIntact;
   private final @Nullable LineFormat fixed;
   private final IntConsumer received;
@@ -60,6 +62,7 @@ public final class Terminal implements Stateful {
     this.toChip = toChip.driver("terminal");
     this.uart = uart.settings();
     this.outputIntact = uart.outputIntact();
+    this.uartIsReceiving = uart::isReceiving;
     this.fixed = fixed;
     this.received = received;
     this.diagnostics = diagnostics;
@@ -104,7 +107,7 @@ public final class Terminal implements Stateful {
   private void followUart() {
     steadyAt = time.now() + uart.characterTicks();
     tune(receiveBaud);
-    if (fixed == null && !uart.isOnPins()) {
+    if (fixed == null && !uart.isOnPins() && !uartIsReceiving.getAsBoolean()) {
       // The rest of the character could pass for a new one when the UART listens again.
       if (transmitter.isIncomplete()) {
         queue.putBack(transmitter.value());

@@ -20,7 +20,6 @@ import dev.sec2410.internal.core.time.Scheduler;
  *   <li>An idle transmitter starts at the generator's next pulse, a sixteenth of a bit at most.
  *   <li>A character keeps the format that LCR held at its start bit.
  *   <li>A break is looped back like data.
- *   <li>IIR shows a time-out only while the receive FIFO is below its trigger level.
  * </ul>
  */
 public final class Uart implements Peripheral {
@@ -120,6 +119,11 @@ public final class Uart implements Peripheral {
   /** Whether input on the RX pin would be received and raise the interrupt request. */
   public boolean waitsForInputInterrupt() {
     return settings.canReceive() && regs.dataInterrupt.isSet() && regs.out2.isSet();
+  }
+
+  /** Whether it has begun to receive a character. A reset drops that one. */
+  boolean isReceiving() {
+    return receiver.isReceiving();
   }
 
   LineSettings settings() {
@@ -231,16 +235,18 @@ public final class Uart implements Peripheral {
 
   private void applySettings() {
     boolean retuned = baud.tune(settings.hertz(), settings.divisor());
-    boolean cut = retuned || settings.isInverted() != characterInverted || regs.loopback.isSet();
+    boolean lostPins = !pinsEnabled.isHigh();
+    boolean cut =
+        retuned || lostPins || settings.isInverted() != characterInverted || regs.loopback.isSet();
     if (cut && transmitter.isShifting() && !characterSpoilt) {
       characterSpoilt = true;
-      // A reset also closes the gate and takes the pins, and is no misuse.
-      if (clockEnable.isHigh() && pinsEnabled.isHigh()) {
-        diagnostics.report(
-            CHARACTER_CUT,
-            "the UART's rate, polarity, loopback or ACTV changed while it was sending a"
-                + " character.\nWait for LSR.XMIT_EMPTY first.");
+      String change = "the UART's rate, polarity, loopback or ACTV changed";
+      if (lostPins || !clockEnable.isHigh()) {
+        change = (lostPins ? pinsEnabled : clockEnable).name() + " was cleared";
       }
+      diagnostics.report(
+          CHARACTER_CUT,
+          change + " while a character was being sent.\nWait for LSR.XMIT_EMPTY first.");
     }
     updateLines();
   }
@@ -267,11 +273,11 @@ public final class Uart implements Peripheral {
     if (regs.lineInterrupt.isSet() && received.hasLineError()) {
       return Cause.LINE_STATUS;
     }
-    if (regs.dataInterrupt.isSet() && received.hasReachedTrigger()) {
-      return Cause.DATA_AVAILABLE;
-    }
     if (regs.dataInterrupt.isSet() && received.hasTimedOut()) {
       return Cause.TIME_OUT;
+    }
+    if (regs.dataInterrupt.isSet() && received.hasReachedTrigger()) {
+      return Cause.DATA_AVAILABLE;
     }
     if (regs.emptyInterrupt.isSet() && emptyPending) {
       return Cause.HOLDING_EMPTY;

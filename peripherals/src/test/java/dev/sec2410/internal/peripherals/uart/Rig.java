@@ -76,9 +76,9 @@ final class Rig implements Stateful {
   }
 
   void resetChip() {
-    clock.set(false);
-    pins.set(false);
     uart.reset(ResetKind.SOFT);
+    pins.set(false);
+    clock.set(false);
   }
 
   int read(int address) {

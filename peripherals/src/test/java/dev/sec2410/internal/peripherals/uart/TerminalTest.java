@@ -13,6 +13,7 @@ import static dev.sec2410.internal.peripherals.uart.Rig.THR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sec2410.internal.core.signal.Drive;
+import dev.sec2410.internal.core.signal.Signal;
 import dev.sec2410.internal.core.state.SavedState;
 import dev.sec2410.internal.core.time.Ticks;
 import java.util.ArrayList;
@@ -178,6 +179,27 @@ class TerminalTest {
     }
     assertThat(shown).isEmpty();
     assertThat(rig.bench.diagnostics).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void takingTheClockOrThePinsInMidCharacterIsNamedAndRepeatsNoInput(boolean clock) {
+    Terminal terminal = connect(null);
+    Signal enable = clock ? rig.clock : rig.pins;
+    terminal.send(new byte[] {0x41});
+    rig.setUp(0x01, 4, 0x03).time.advance(CHARACTER);
+    print(0x55);
+    rig.time.advance(3 * BIT);
+    enable.set(false);
+    rig.time.advance(2 * CHARACTER);
+    enable.set(true);
+    rig.runDry();
+
+    assertThat(rig.read(LSR) & 0x03).as("one garbled byte, and no overrun").isEqualTo(0x01);
+    assertThat(rig.bench.diagnostics)
+        .singleElement()
+        .asString()
+        .startsWith("uart-character-cut: " + enable.name() + " was cleared");
   }
 
   @Test

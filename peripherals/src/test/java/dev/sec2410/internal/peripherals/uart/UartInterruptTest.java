@@ -94,13 +94,12 @@ class UartInterruptTest {
   }
 
   @Test
-  void theTriggerLevelHidesATimeOutAndClearingTheFifoEndsIt() {
+  void aTimeOutShowsAtAnyTriggerLevelAndClearingTheFifoEndsIt() {
     enable(0x01);
     rig.write(FCR, 0x01);
     rig.receive(1);
-    rig.runDry();
     assertIir(0xC4);
-    rig.write(FCR, 0x41);
+    rig.runDry();
     assertIir(0xCC);
     rig.write(FCR, 0x43);
     assertIir(0xC1);
