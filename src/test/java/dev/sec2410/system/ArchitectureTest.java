@@ -1,0 +1,187 @@
+package dev.sec2410.system;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.codeUnits;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_USE_JAVA_UTIL_LOGGING;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.time.Instant;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+/** The boundaries of docs/architecture.md. */
+class ArchitectureTest {
+  private static final String INTERNAL = "dev.sec2410.internal..";
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains("test-classes"))
+          .importPackages("dev.sec2410");
+  private static final JavaClasses LIBRARY =
+      ALL.that(DescribedPredicate.not(resideInAPackage("dev.sec2410.cli..")));
+
+  @Test
+  void aModuleUsesOnlyThoseAboveIt() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("core")
+        .definedBy("dev.sec2410.internal.core..")
+        .layer("peripherals")
+        .definedBy("dev.sec2410.internal.peripherals..")
+        .layer("wiring")
+        .definedBy("dev.sec2410.internal.soc..")
+        .layer("api")
+        .definedBy("dev.sec2410")
+        .layer("cli")
+        .definedBy("dev.sec2410.cli..")
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("peripherals")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("wiring")
+        .mayOnlyAccessLayers("core", "peripherals")
+        .whereLayer("api")
+        .mayOnlyAccessLayers("core", "peripherals", "wiring")
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("api", "wiring")
+        .check(ALL);
+    slices().matching("dev.sec2410.internal.(**)").should().beFreeOfCycles().check(ALL);
+  }
+
+  @Test
+  void theCommandRunsChipsThroughThePublicApiAlone() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.sec2410.cli..")
+        .and()
+        .doNotHaveSimpleName("HeaderCommand")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(INTERNAL)
+        .check(ALL);
+  }
+
+  @Test
+  void blocksMeetOnlyThroughSignalsAndKnowNothingOfTheCore() {
+    slices()
+        .matching("dev.sec2410.internal.peripherals.(*)..")
+        .should()
+        .notDependOnEachOther()
+        .check(ALL);
+    noClasses()
+        .that()
+        .resideInAPackage("..peripherals..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..core.cpu..", "..core.system..")
+        .check(ALL);
+  }
+
+  @Test
+  void noUnicornTypeLeavesItsPackageAndOnlyTheWiringNamesTheEngine() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..core.unicorn..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("unicorn..", "com.github.unidbg..")
+        .check(ALL);
+    classes()
+        .that()
+        .resideInAPackage("..core.unicorn..")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage("..core.unicorn..", "..internal.soc..")
+        .check(ALL);
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    codeUnits()
+        .that()
+        .arePublic()
+        .and()
+        .areDeclaredInClassesThat()
+        .resideInAPackage("dev.sec2410")
+        .and()
+        .areDeclaredInClassesThat()
+        .arePublic()
+        .should()
+        .notHaveRawReturnType(resideInAPackage(INTERNAL))
+        .andShould()
+        .notHaveRawParameterTypes(
+            DescribedPredicate.anyElementThat(resideInAPackage(INTERNAL)).forSubtype())
+        .check(ALL);
+  }
+
+  @Test
+  void theModelHasNoWallClockUnseededRandomThreadOrMutableStatic() {
+    noClasses()
+        .should()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .orShould()
+        .callMethod(Math.class, "random")
+        .orShould()
+        .callConstructor(Random.class)
+        .orShould()
+        .callConstructor(SplittableRandom.class)
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching(".*(ThreadLocalRandom|SecureRandom|Executors|ForkJoinPool)")
+        .check(LIBRARY);
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("LiveInput")
+        .should()
+        .callMethod(Thread.class, "start")
+        .check(LIBRARY);
+    fields().that().areStatic().should().beFinal().check(LIBRARY);
+  }
+
+  @Test
+  void theLibraryNeverPrintsExitsOrRunsAProgram() {
+    NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(LIBRARY);
+    NO_CLASSES_SHOULD_USE_JAVA_UTIL_LOGGING.check(LIBRARY);
+    noClasses()
+        .should()
+        .callMethod(System.class, "exit", int.class)
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Runtime.class, ProcessBuilder.class)
+        .check(LIBRARY);
+  }
+
+  @Test
+  void everyPackageCarriesNullness() {
+    assertThat(ALL)
+        .allSatisfy(
+            type ->
+                assertThat(type.getPackage().isAnnotatedWith(NullMarked.class))
+                    .as(type.getName())
+                    .isTrue());
+  }
+
+  @Test
+  void systemTestsUseThePublicApiAndTheCommandAlone() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(INTERNAL)
+        .check(new ClassFileImporter().importPackagesOf(ArchitectureTest.class));
+  }
+}

@@ -1,0 +1,149 @@
+package dev.sec2410.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sec2410.Outcome;
+import dev.sec2410.Sec2410;
+import dev.sec2410.Sec2410Builder;
+import dev.sec2410.Snapshot;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DeterminismTest {
+  private static final int PROGRAMS = Integer.getInteger("random.programs", 45);
+  private static final int[] BASES = {0, 0x2_0000, 0x6000_0000};
+
+  static IntStream seeds() {
+    return IntStream.range(0, PROGRAMS);
+  }
+
+  private static Sec2410Builder program(int seed) {
+    return new RandomProgram(seed, BASES[seed % BASES.length], true)
+        .code()
+        .builder()
+        .limit(Duration.ofMillis(40));
+  }
+
+  private static Snapshot finish(Sec2410Builder builder, Consumer<Sec2410> advance) {
+    try (Sec2410 chip = builder.build()) {
+      while (chip.result().isEmpty()) {
+        assertThat(chip.cycles()).isLessThan(2_000_000);
+        advance.accept(chip);
+      }
+      assertThat(chip.result().get().outcome()).as("%s", chip.result()).isEqualTo(Outcome.PASSED);
+      assertThat(chip.instructions()).isGreaterThan(2000);
+      return chip.snapshot();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aRandomProgramEndsTheSameRunFreelySteppedOrCut(int seed) {
+    Sec2410Builder builder = program(seed);
+    SplittableRandom random = new SplittableRandom(seed);
+    Snapshot free = finish(builder, Sec2410::run);
+    assertThat(finish(builder, Sec2410::step).differences(free)).isEmpty();
+    assertThat(finish(builder, chip -> chip.runCycles(random.nextInt(1, 8))).differences(free))
+        .isEmpty();
+    assertThat(finish(builder, chip -> chip.runCycles(random.nextInt(300))).differences(free))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+  void aRunThatKeepsGoingBackOrMovesToAnotherChipEndsTheSame(int seed) {
+    Sec2410Builder builder = program(seed);
+    SplittableRandom random = new SplittableRandom(seed);
+    Snapshot free = finish(builder, Sec2410::run);
+    try (Sec2410 other = builder.build()) {
+      Consumer<Sec2410> detour =
+          chip -> {
+            other.restore(chip.snapshot());
+            chip.runCycles(random.nextInt(2000));
+            other.runCycles(random.nextInt(2000));
+            chip.restore(other.snapshot());
+          };
+      assertThat(finish(builder, detour).differences(free)).isEmpty();
+    }
+  }
+
+  @Test
+  void snapshotsOfDifferentMomentsDiffer() {
+    try (Sec2410 chip = program(0).build()) {
+      Snapshot before = chip.snapshot();
+      chip.step();
+      assertThat(chip.snapshot().differences(before))
+          .contains("chip.cpu.registers.r15", "chip.time.now");
+    }
+  }
+
+  @Test
+  void eightChipsOnEightThreadsGiveEqualResults() throws Exception {
+    Sec2410Builder builder = Sec2410.builder().firmware(Checkout.image("rtos-spi.elf"));
+    CyclicBarrier together = new CyclicBarrier(8);
+    Callable<Snapshot> run =
+        () -> {
+          together.await();
+          try (Sec2410 chip = builder.build()) {
+            assertThat(chip.run().outcome()).isEqualTo(Outcome.PASSED);
+            return chip.snapshot();
+          }
+        };
+    ExecutorService threads = Executors.newFixedThreadPool(8);
+    try {
+      List<Future<Snapshot>> results = threads.invokeAll(Collections.nCopies(8, run));
+      for (Future<Snapshot> result : results) {
+        assertThat(result.get().differences(results.get(0).get())).isEmpty();
+      }
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  /** Every exception goes on at the next of many places in the noise, with wild registers. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void noiseNeverBreaksTheEmulatorAndRunsTheSameWhenCut(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    byte[] noise = new byte[0x1_0000];
+    random.nextBytes(noise);
+    Thumb rom =
+        new Thumb(0)
+            .store(0x6200_0404, -1)
+            .store(0xE000_E014, 500)
+            .store(0xE000_E010, 3)
+            .op(Thumb.UDF);
+    IntStream.range(2, 64).forEach(rom::vector);
+    rom.set(0, 0x6_7F00).op(0x4685).load(0x6_0000).op(0x303E, 0xB280, 0x6008, 0xF500_3000, 0x9006);
+    rom.set(0, 1 << 24)
+        .op(0x9007, 0xF06F_0E06)
+        .set(4, 0x2_8001)
+        .set(5, 0x6_0400)
+        .set(6, 0x4002_4000)
+        .op(Thumb.RETURN);
+    Sec2410Builder builder = rom.builder().firmware(noise, 0x2_0000).resetOnLockup();
+    try (Sec2410 free = builder.build();
+        Sec2410 cut = builder.build()) {
+      free.run(Duration.ofMillis(1));
+      while (cut.result().isEmpty() && cut.cycles() < 59_000) {
+        cut.run(Duration.ofNanos(random.nextInt(1000)));
+      }
+      cut.run(Duration.ofNanos(Math.max(60_000 - cut.cycles(), 0) * 1000 / 60 + 1));
+      assertThat(cut.snapshot().differences(free.snapshot())).isEmpty();
+      assertThat(free.instructions()).isGreaterThan(20);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.sec2410.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The same firmware in each format, as objcopy writes it, runs to the same cycle. */
+@Tag("interop")
+class ImageFormatsInteropTest {
+  @TempDir private Path folder;
+
+  private String report(Object... image) throws IOException {
+    Path report = folder.resolve("report.json");
+    Object[] arguments =
+        Stream.concat(Stream.of("run", "--report", report), Stream.of(image)).toArray();
+    assertThat(Command.sec2410(arguments).expect(0).out()).isEqualTo("Hello from the SEC2410!\n");
+    return Files.readString(report);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"hello.elf, 0, --rom", "hello-ram.elf, 0x20000,", "hello-spi.elf, 0x60000000, --spi"})
+  void everyFormatRunsAsTheElfDoes(String name, String address, String option) throws Exception {
+    String expected = report(Checkout.image(name));
+    for (String format : List.of("ihex", "srec", "binary")) {
+      Path image = folder.resolve(format);
+      Command.outside(folder, "arm-none-eabi-objcopy", "-O", format, Checkout.image(name), image)
+          .expect(0);
+      assertThat(report(format.equals("binary") ? image + "@" + address : image))
+          .isEqualTo(expected);
+      if (option != null) {
+        assertThat(report(option, image)).isEqualTo(expected);
+      }
+    }
+  }
+}
