@@ -1,0 +1,70 @@
+package dev.sec2410.system;
+
+import static dev.sec2410.Until.console;
+import static dev.sec2410.Until.symbol;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sec2410.CallResult;
+import dev.sec2410.Sec2410;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The manual says what the product does. */
+class ManualTest {
+  private static String page(String name) throws IOException {
+    return Files.readString(Checkout.ROOT.resolve(name));
+  }
+
+  private static List<String> find(String pattern, String text) {
+    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
+  }
+
+  @Test
+  void theReadmesExampleWorks() {
+    try (Sec2410 chip = Checkout.builder("checksum.elf").build()) {
+      chip.runUntil(symbol("main"));
+      chip.writeBytes("buffer", "123456789".getBytes(UTF_8));
+      CallResult crc = chip.call("crc32", chip.addressOf("buffer"), 9);
+      assertThat(crc.value()).isEqualTo(0xCBF43926);
+      chip.runUntil(console("cbf43926"), Duration.ofMillis(500));
+    }
+  }
+
+  @Test
+  void theReadmesCrashReportIsCurrent() throws IOException {
+    assertThat(page("README.md"))
+        .contains(Command.sec2410("run", Checkout.image("crash.elf")).expect(126).err());
+  }
+
+  @Test
+  void everyOptionAndParameterIsListed() throws IOException {
+    assertThat(page("docs/cli.md"))
+        .contains(find("(--[a-z-]+)", Command.sec2410("run", "--help").out()));
+    String parameters = Command.sec2410("run", "--set", "x=1").refusal();
+    assertThat(page("docs/fidelity.md")).contains(find("([a-z-]+\\.[a-z-]+)", parameters));
+  }
+
+  @Test
+  void everyDiagnosticIsListed() throws IOException {
+    Set<String> declared = new TreeSet<>();
+    for (String module : List.of("core", "peripherals", "soc")) {
+      try (Stream<Path> files =
+          Files.walk(Checkout.ROOT.resolve(module).resolve("src/main/java"))) {
+        for (Path source : files.filter(Files::isRegularFile).toList()) {
+          declared.addAll(find("Problem(?:\\.misuse)?\\(\"([a-z-]+)\"", Files.readString(source)));
+        }
+      }
+    }
+    assertThat(find("(?m)^\\| `([a-z-]+)` ", page("docs/diagnostics.md")))
+        .containsExactlyInAnyOrderElementsOf(declared);
+  }
+}
