@@ -138,10 +138,7 @@ public final class Sec2410 implements AutoCloseable {
     }
     int stackBytes;
     try {
-      await(
-          goal,
-          defaultLimit,
-          () -> machine.runToAddress(DebugAccess.RETURN_ADDRESS, deadline(defaultLimit)));
+      await(goal, defaultLimit, () -> machine.runToReturn(deadline(defaultLimit)));
     } finally {
       stackBytes = call.endMeasuring();
     }

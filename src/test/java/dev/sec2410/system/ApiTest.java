@@ -86,6 +86,7 @@ class ApiTest {
     chip.runFor(Duration.ofMillis(2));
     chip.runUntil(symbol("SysTick_Handler"));
     long first = chip.cycles();
+    chip.call("crc32", chip.addressOf("buffer"), 1);
     chip.runUntil(address(chip.addressOf("SysTick_Handler")));
     assertThat(chip.cycles() - first).isEqualTo(60_000);
     assertThat(chip.register(CoreRegister.XPSR) & 0x1FF).isEqualTo(15);

@@ -2,6 +2,7 @@ package dev.sec2410.internal.soc;
 
 import dev.sec2410.internal.core.bus.Region;
 import dev.sec2410.internal.core.cpu.CortexM3;
+import dev.sec2410.internal.core.cpu.DebugAccess;
 import dev.sec2410.internal.core.cpu.DebugCalls;
 import dev.sec2410.internal.core.cpu.Pause;
 import dev.sec2410.internal.core.diagnostic.Problem;
@@ -121,6 +122,16 @@ public final class Machine implements Stateful, AutoCloseable {
     } finally {
       cpu.setBreakpoints();
     }
+  }
+
+  /**
+   * Runs a function that a debugger has called. The caller's arrival at a breakpoint stays used.
+   */
+  public boolean runToReturn(long deadline) {
+    boolean callerHadArrived = lastArrival == cpu.steps();
+    boolean returned = runToAddress(DebugAccess.RETURN_ADDRESS, deadline);
+    lastArrival = returned && callerHadArrived ? cpu.steps() : -1;
+    return returned;
   }
 
   public boolean runToText(byte[] text, long deadline) {

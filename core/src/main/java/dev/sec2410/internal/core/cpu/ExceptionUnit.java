@@ -69,10 +69,8 @@ final class ExceptionUnit {
     if (registers.exception == 0) {
       returnValue = registers.usesProcessStack() ? TO_THREAD_ON_PROCESS_STACK : TO_THREAD;
     }
-    int stackPointer = pushFrame();
-    awaitLateArrivals(start + ENTRY_CYCLES);
-    registers.r[SP] = stackPointer;
-    startHandler(returnValue, start + ENTRY_CYCLES);
+    registers.r[SP] = pushFrame();
+    proceedToHandler(returnValue, start + ENTRY_CYCLES);
   }
 
   private int pushFrame() {
@@ -95,9 +93,14 @@ final class ExceptionUnit {
     return base;
   }
 
-  private void awaitLateArrivals(long handlerCycle) {
+  /** Lets late arrivals come. Even if an event throws, the core is not left half-way in. */
+  private void proceedToHandler(int returnValue, long handlerCycle) {
     execution.pipeline.stall(handlerCycle - HANDLER_FETCH_CYCLES - execution.pipeline.cycle());
-    scheduler.advanceTo(execution.time());
+    try {
+      scheduler.advanceTo(execution.time());
+    } finally {
+      startHandler(returnValue, handlerCycle);
+    }
   }
 
   private void startHandler(int returnValue, long handlerCycle) {
@@ -160,8 +163,7 @@ final class ExceptionUnit {
       resume(start + RETURN_CYCLES);
       return registers.exception == 0 && nvic.activeCount() == 0;
     }
-    awaitLateArrivals(start + TAIL_CHAIN_CYCLES);
-    startHandler(value, start + TAIL_CHAIN_CYCLES);
+    proceedToHandler(value, start + TAIL_CHAIN_CYCLES);
     return false;
   }
 

@@ -7,6 +7,7 @@ import static dev.sec2410.internal.core.cpu.Rig.SPIN;
 import static dev.sec2410.internal.core.cpu.Rig.STACK;
 import static dev.sec2410.internal.core.cpu.Rig.handler;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.signal.Signal;
@@ -67,6 +68,25 @@ class ExceptionTest {
     assertThat(rig.cpu.debug().exception()).isEqualTo(first);
     assertThat(rig.register(13)).isEqualTo(STACK - 32);
     assertThat(rig.read(ISPR)).isEqualTo(first == 17 ? 1 : 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {105, 116})
+  void anEventThatThrowsInAnEntryOrATailChainLeavesBothHandlersToRun(int tick) {
+    rig.put(handler(16), 0x3401, RETURN); // adds r4, #1
+    rig.put(handler(17), 0x3402, RETURN);
+    rig.time.event("both", () -> rig.write(ISPR, 3)).at(100);
+    rig.time
+        .event(
+            "bad",
+            () -> {
+              throw new IllegalStateException("boom");
+            })
+        .at(tick);
+    assertThatThrownBy(() -> rig.run(200)).hasMessage("boom");
+    rig.run(200);
+    assertThat(List.of(rig.register(4), rig.register(13), rig.read(CFSR)))
+        .containsExactly(3, STACK, 0);
   }
 
   @Test
