@@ -113,7 +113,7 @@ public final class Sec2410 implements AutoCloseable {
 
   /** As {@link #call(int, int...)}, by the function's name. */
   public CallResult call(String function, int... arguments) {
-    return call(addressOf(function), arguments);
+    return call(codeAddressOf(function), arguments);
   }
 
   /**
@@ -204,6 +204,14 @@ public final class Sec2410 implements AutoCloseable {
     return variables.find(name).address();
   }
 
+  int codeAddressOf(String name) {
+    Symbol symbol = variables.find(name);
+    if (!symbol.function() && symbol.size() != 0) {
+      throw new IllegalArgumentException(name + " is data, not code");
+    }
+    return symbol.address() & ~1;
+  }
+
   /** Reads a variable or a peripheral register of 1, 2 or 4 bytes, zero-extended. */
   public int read(String name) {
     Symbol symbol = variables.find(name);
@@ -213,7 +221,11 @@ public final class Sec2410 implements AutoCloseable {
   /** Writes a variable or a peripheral register of 1, 2 or 4 bytes. */
   public void write(String name, int value) {
     Symbol symbol = variables.find(name);
-    variables.writeValue(symbol.address(), scalarSize(symbol), value);
+    int bits = 8 * scalarSize(symbol);
+    if (bits < 32 && value >>> bits != 0 && value >> (bits - 1) != -1) {
+      throw new IllegalArgumentException(value + " does not fit the " + bits + " bits of " + name);
+    }
+    variables.writeValue(symbol.address(), bits / 8, value);
   }
 
   /** Reads a byte, zero-extended. */
@@ -311,16 +323,20 @@ public final class Sec2410 implements AutoCloseable {
 
   /** Saves the whole state. */
   public Snapshot snapshot() {
-    return new Snapshot(SavedState.of(machine));
+    return new Snapshot(SavedState.of(machine), machine.identity);
   }
 
   /**
    * Goes back, or forward, to a snapshot of this chip or of another from the same builder.
    *
-   * @throws IllegalArgumentException if the snapshot does not fit, which leaves the chip unchanged
+   * @throws IllegalArgumentException if the snapshot is of other images or parameters
    */
   public void restore(Snapshot snapshot) {
-    drive(() -> machine.restore(snapshot.state));
+    if (!snapshot.origin.equals(machine.identity)) {
+      throw new IllegalArgumentException(
+          "the snapshot is of a chip with other images or parameters");
+    }
+    drive(() -> snapshot.state.restoreInto(machine));
   }
 
   /** Frees the native memory. A closed chip can still be read, but not run. */
@@ -364,7 +380,7 @@ public final class Sec2410 implements AutoCloseable {
         OptionalInt.empty(),
         cycles(),
         instructions(),
-        what + ".\n" + machine.narrator.position());
+        what + ".\n" + machine.situation());
   }
 
   private void drive(Runnable action) {

@@ -7,7 +7,10 @@ import java.util.List;
 public final class Snapshot {
   final SavedState state;
 
-  Snapshot(SavedState state) {
+  final Object origin;
+
+  Snapshot(SavedState state, Object origin) {
+    this.origin = origin;
     this.state = state;
   }
 

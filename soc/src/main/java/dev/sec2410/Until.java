@@ -29,7 +29,7 @@ public final class Until {
   public static Until symbol(String name) {
     return new Until(
         name,
-        (chip, machine, deadline) -> machine.runToAddress(chip.addressOf(name) & ~1, deadline));
+        (chip, machine, deadline) -> machine.runToAddress(chip.codeAddressOf(name), deadline));
   }
 
   /** As {@link #symbol}, for an address. Its Thumb bit is ignored. */

@@ -120,6 +120,17 @@ class ApiTest {
   }
 
   @Test
+  void aSemihostingReadWaitsForInputAndSaysSo() {
+    try (Sec2410 cat = Checkout.builder("tests/cat.elf").build()) {
+      assertThat(cat.run(Duration.ofMillis(5)).message()).contains("waits for input");
+      cat.sendInput("abc");
+      cat.endInput();
+      assertThat(cat.run().outcome()).isEqualTo(Outcome.PASSED);
+      assertThat(cat.console()).isEqualTo("ABC");
+    }
+  }
+
+  @Test
   void everyKindOfWaitHasALimit() {
     Thumb code = new Thumb(0).op(Thumb.WFI, Thumb.SPIN);
     try (Sec2410 bare = code.builder().limit(Duration.ofMillis(1)).build()) {
@@ -181,6 +192,9 @@ class ApiTest {
     assertThatThrownBy(() -> chip.write("UART.LCR", 3)).hasMessageContaining("UART_CLK_EN");
     assertThatThrownBy(() -> chip.runUntil(condition("nested", c -> c.run() == null)))
         .hasMessageContaining("already running");
+    assertThatThrownBy(() -> chip.read("DEV_CLK_EN")).hasMessageContaining("CLK.DEV_CLK_EN");
+    assertThatThrownBy(() -> chip.write("GPIO.UTIL_CONFIG1", 256)).hasMessageContaining("8 bits");
+    assertThatThrownBy(() -> chip.runUntil(symbol("ticks"))).hasMessageContaining("data");
     chip.close();
     assertThatThrownBy(chip::step).hasMessageContaining("closed");
   }
@@ -227,10 +241,10 @@ class ApiTest {
   }
 
   @Test
-  void aSnapshotOfAnotherFlashIsRefusedWhole() {
+  void aSnapshotOfOtherImagesIsRefusedWhole() {
     try (Sec2410 large = Sec2410.builder().firmware(new byte[1], 0x6010_0000).build()) {
       Snapshot before = chip.snapshot();
-      assertThatThrownBy(() -> chip.restore(large.snapshot())).hasMessageContaining("4,194,304");
+      assertThatThrownBy(() -> chip.restore(large.snapshot())).hasMessageContaining("other images");
       assertThat(chip.snapshot().differences(before)).isEmpty();
     }
   }

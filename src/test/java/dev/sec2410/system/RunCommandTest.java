@@ -125,7 +125,49 @@ class RunCommandTest {
     Thumb code = new Thumb(0).vector(3).op(Thumb.UDF);
     assertThat(run(code).expect(126).err()).contains("undefined instruction 0xDE00", "locked up");
     assertThat(report()).contains("\"outcome\": \"crashed\"");
-    run(code, "--on-lockup", "reset", "--max-time", "1ms").expect(124);
+    assertThat(run(code, "--on-lockup", "reset", "--max-time", "1ms").expect(124).err())
+        .contains("times, last by LOCKUP", "undefined instruction 0xDE00");
+  }
+
+  @Test
+  void aFaultThatItsHandlerEndsOrResetsOnIsStillTold() throws IOException {
+    Thumb exits =
+        new Thumb(0).set(3, 0).op(0x4798).vector(3).store(0x6200_0440, 0xC000_0000 | 42 << 2);
+    assertThat(run(exits).expect(1).err()).contains("is null", "USER_DEF = 42");
+    Thumb resets = new Thumb(0).op(0xFA82_F24C).vector(3).store(0xE000_ED0C, 0x05FA_0004);
+    assertThat(run(resets, "--max-time", "1ms").expect(124).err())
+        .contains("by SYSRESETREQ", "-mcpu=cortex-m3");
+  }
+
+  @Test
+  void anImageLinkedForAnotherAddressIsSuspected() throws IOException {
+    Path image = Files.write(folder.resolve("flash.bin"), new Thumb(0x6000_0000).exit(0).bytes());
+    assertThat(Command.sec2410("run", "--rom", image).expect(126).err())
+        .contains("flash.bin: its reset vector, 0x60000101, points at nothing");
+  }
+
+  @Test
+  void lostInputAndACutOffInterruptAreMentioned() throws IOException {
+    Thumb code = withUart().storeByte(0x4002_4001, 1).op(Thumb.WFI);
+    Command run =
+        Command.fed(
+            new ByteArrayInputStream(new byte[20]),
+            "run",
+            code.save(folder),
+            "--uart-in",
+            "-",
+            "--strict");
+    assertThat(run.expect(124).err()).contains("uart-receive-overrun", "4 times", "MCR.OUT2");
+  }
+
+  /** Begins an image by setting the UART to 9600 8N1 with its FIFOs. */
+  private static Thumb withUart() {
+    Thumb code =
+        new Thumb(0).store(0x6200_0404, 0x100).storeByte(0x4000_080A, 2).storeByte(0x4002_4330, 1);
+    return code.storeByte(0x4002_4003, 0x80)
+        .storeByte(0x4002_4000, 12)
+        .storeByte(0x4002_4003, 3)
+        .storeByte(0x4002_4002, 1);
   }
 
   @Test
@@ -139,13 +181,7 @@ class RunCommandTest {
 
   @Test
   void whatIsStillInTheUartAtTheEndIsShownButNotCounted() throws IOException {
-    Thumb code =
-        new Thumb(0).store(0x6200_0404, 0x100).storeByte(0x4000_080A, 2).storeByte(0x4002_4330, 1);
-    code.storeByte(0x4002_4003, 0x80)
-        .storeByte(0x4002_4000, 12)
-        .storeByte(0x4002_4003, 3)
-        .storeByte(0x4002_4002, 1);
-    code.storeByte(0x4002_4000, 'o').storeByte(0x4002_4000, 'k').exit(0);
+    Thumb code = withUart().storeByte(0x4002_4000, 'o').storeByte(0x4002_4000, 'k').exit(0);
     assertThat(run(code).expect(0).out()).isEqualTo("ok");
     assertThat(report()).containsPattern("\"cycles\": \\d{2,3},");
   }

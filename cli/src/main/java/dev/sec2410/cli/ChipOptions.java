@@ -28,13 +28,13 @@ final class ChipOptions {
       names = "--rom",
       paramLabel = "FILE",
       description = "The ROM: any image format, raw from offset 0.")
-  private @Nullable Path rom;
+  private List<Path> rom = new ArrayList<>();
 
   @Option(
       names = "--spi",
       paramLabel = "FILE",
       description = "The SPI flash, likewise. Without it the flash is erased.")
-  private @Nullable Path spi;
+  private List<Path> spi = new ArrayList<>();
 
   @Option(names = "--board", paramLabel = "NAME", description = "The chip: sec2410.")
   private String board = "sec2410";
@@ -98,8 +98,8 @@ final class ChipOptions {
     requireChoice("--engine", engine, "unicorn");
     Sec2410Builder builder = Sec2410.builder().seed(seed).allow(allowed.toArray(String[]::new));
     images.forEach(image -> addImage(builder, image, files));
-    Optional.ofNullable(rom).map(files::input).ifPresent(builder::rom);
-    Optional.ofNullable(spi).map(files::input).ifPresent(builder::spi);
+    rom.forEach(file -> builder.rom(files.input(file)));
+    spi.forEach(file -> builder.spi(files.input(file)));
     for (String parameter : parameters) {
       String[] sides = Values.split(parameter, '=', "--set", "NAME=VALUE");
       Values.blaming("--set", () -> builder.set(sides[0], sides[1]));

@@ -15,12 +15,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
 
 /**
  * The files that options name. An output is written whole or not at all, and never over an input.
  */
 final class HostFiles {
   private static final int LARGEST_INPUT = 64 << 20;
+
+  private static final Pattern DESCRIPTOR =
+      Pattern.compile("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
 
   private final List<Path> inputs = new ArrayList<>();
   private final Set<Path> outputs = new HashSet<>();
@@ -30,8 +34,10 @@ final class HostFiles {
     return file;
   }
 
-  byte[] read(Path file) {
-    try (InputStream stream = Files.newInputStream(input(file))) {
+  /** Reads a whole file, or the whole of standard input for the name {@code -}. */
+  byte[] read(Path file, InputStream standardInput) {
+    try (InputStream stream =
+        file.toString().equals("-") ? standardInput : Files.newInputStream(input(file))) {
       byte[] bytes = stream.readNBytes(LARGEST_INPUT + 1);
       if (bytes.length > LARGEST_INPUT) {
         throw new IllegalArgumentException(file + ": it is larger than the limit of 64 MiB");
@@ -69,14 +75,22 @@ final class HostFiles {
 
   static void write(Path file, byte[] bytes) {
     try {
-      if (Files.exists(file) && !Files.isRegularFile(file)) {
-        Files.write(file, bytes); // A pipe or a device cannot be replaced.
+      if (isStream(file)) {
+        Files.write(file, bytes, StandardOpenOption.APPEND);
       } else {
         replace(Files.exists(file) ? file.toRealPath() : file, bytes);
       }
     } catch (IOException error) {
       throw failure(file, "write", error);
     }
+  }
+
+  /**
+   * A pipe, a device, or an open descriptor, behind which may be a log that must not be replaced.
+   */
+  private static boolean isStream(Path file) {
+    String name = file.toAbsolutePath().normalize().toString();
+    return DESCRIPTOR.matcher(name).matches() || (Files.exists(file) && !Files.isRegularFile(file));
   }
 
   private static void replace(Path file, byte[] bytes) throws IOException {

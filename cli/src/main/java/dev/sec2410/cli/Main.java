@@ -74,6 +74,9 @@ public final class Main {
         && !unmatched.getSuggestions().isEmpty()) {
       hint = " Did you mean " + unmatched.getSuggestions().get(0) + "?";
     }
+    if (hint.isEmpty() && error.getCommandLine().getParent() == null) {
+      hint = " To run firmware, say 'sec2410 run IMAGE'.";
+    }
     return error.getMessage()
         + "."
         + hint

@@ -78,7 +78,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--uart-in",
       paramLabel = "FILE",
-      description = "UART input at line rate, in place of standard input.")
+      description =
+          "UART input at line rate, in place of live standard input; - reads all of that first.")
   private @Nullable Path uartInput;
 
   @Option(names = "--report", paramLabel = "FILE", description = "Write the outcome as JSON.")
@@ -127,7 +128,7 @@ final class RunCommand implements Callable<Integer> {
 
   private void prepare(Sec2410 chip) {
     if (uartInput != null) {
-      chip.sendInput(files.read(uartInput));
+      chip.sendInput(files.read(uartInput, streams.in()));
       chip.endInput();
     }
     if (entry != null) {
@@ -171,14 +172,20 @@ final class RunCommand implements Callable<Integer> {
 
   /** A diagnostic that the verdict tells in full is not told twice. */
   private void tell(Verdict verdict, Sec2410 chip) {
+    List<String> lines = new ArrayList<>();
     for (Diagnostic diagnostic : chip.diagnostics()) {
       String firstLine = diagnostic.message().lines().findFirst().orElse("");
       if (diagnostic.count() > 1 || !verdict.message().contains(firstLine)) {
-        streams.err().println(diagnostic);
+        lines.add(diagnostic.toString());
       }
     }
     if (!verdict.message().isEmpty()) {
-      streams.err().println(verdict.message());
+      lines.add(verdict.message());
     }
+    byte[] printed = chip.consoleBytes();
+    if (!lines.isEmpty() && printed.length > 0 && printed[printed.length - 1] != '\n') {
+      streams.err().println(); // Both streams often go to one log.
+    }
+    lines.forEach(streams.err()::println);
   }
 }

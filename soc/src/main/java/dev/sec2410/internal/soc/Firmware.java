@@ -13,6 +13,8 @@ import dev.sec2410.internal.core.image.Images;
 import dev.sec2410.internal.core.image.Placement;
 import dev.sec2410.internal.core.image.Segment;
 import dev.sec2410.internal.core.image.Symbols;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,7 @@ import java.util.stream.Stream;
 
 /** A set of images that fit the chip together, and where the core starts with them. */
 public final class Firmware {
+  private final List<Image> given;
   private final List<Image> images;
   private final Symbols symbols;
   private final int vectorTable;
@@ -28,6 +31,7 @@ public final class Firmware {
 
   /** Checks the images. The start is chosen by the addresses that they supply, never guessed. */
   public Firmware(List<Image> given) {
+    this.given = List.copyOf(given);
     Placement.check(given, MemoryMap.MEMORIES);
     boolean ownRom = given.stream().anyMatch(image -> image.supplies(ROM.base()));
     boolean fromRam = !ownRom && given.stream().anyMatch(image -> image.supplies(CODE_RAM.base()));
@@ -94,6 +98,33 @@ public final class Firmware {
   /** The symbols that name an address: the boot ROM's own inside it. */
   Symbols symbolsAt(int address) {
     return usesBootRom && MemoryMap.holds(ROM, address) ? BootRom.IMAGE.symbols() : symbols;
+  }
+
+  /** A remark for a run that goes wrong, if the reset vector suggests a misplaced image. */
+  String doubt() {
+    int table = usesBootRom ? SPI_FLASH.base() : vectorTable;
+    for (Image image : given) {
+      for (Segment segment : image.segments()) {
+        if (segment.address() == table && segment.bytes().length >= 8) {
+          int entry = ByteBuffer.wrap(segment.bytes()).order(ByteOrder.LITTLE_ENDIAN).getInt(4);
+          if (given.stream().noneMatch(each -> each.supplies(entry & ~1))) {
+            return "\n"
+                + image.name()
+                + ": its reset vector, "
+                + Words.hex(entry)
+                + ", points at nothing that an image supplies. Is it whole, linked for "
+                + Words.hex(table)
+                + ", and does it start with its vector table?";
+          }
+        }
+      }
+    }
+    return "";
+  }
+
+  /** Equal for equal contents, whatever the files are called. */
+  Object identity() {
+    return given.stream().map(Image::segments).toList();
   }
 
   int flashSize() {

@@ -49,6 +49,11 @@ public final class Input implements Stateful, AutoCloseable {
     return ended ? SemihostingHost.END_OF_INPUT : SemihostingHost.NO_INPUT_YET;
   }
 
+  /** Whether the last semihosting read found nothing, and will be repeated. */
+  boolean isAwaited() {
+    return readWaits;
+  }
+
   boolean isLive() {
     return live != null && !live.hasEnded();
   }

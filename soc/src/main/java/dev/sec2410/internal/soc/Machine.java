@@ -19,10 +19,13 @@ import dev.sec2410.internal.peripherals.clock.ResetCause;
 import dev.sec2410.internal.peripherals.clock.ResetControl;
 import dev.sec2410.internal.peripherals.clock.SimulationControl;
 import dev.sec2410.internal.peripherals.uart.Terminal;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A chip with its host: it runs the firmware, carries out resets, and knows when a run is over. */
 public final class Machine implements Stateful, AutoCloseable {
@@ -44,6 +47,9 @@ public final class Machine implements Stateful, AutoCloseable {
   public final Narrator narrator;
   public final DiagnosticLog log = new DiagnosticLog();
 
+  /** Equal for machines whose states fit each other. */
+  public final Object identity;
+
   private final CortexM3 cpu;
   private final Terminal terminal;
   private final Semihosting semihosting;
@@ -51,6 +57,8 @@ public final class Machine implements Stateful, AutoCloseable {
   private final Set<String> allowed;
   private final boolean resetOnLockup;
   private Ending ending = Ending.NONE;
+  private long softResets;
+  private String lastSoftReset = "";
 
   /** The count of instructions at the last stop at a breakpoint. */
   private long lastArrival = -1;
@@ -59,6 +67,14 @@ public final class Machine implements Stateful, AutoCloseable {
     // First, so that input which is already there has been read when the run begins.
     LiveInput live = settings.liveInput == null ? null : new LiveInput(settings.liveInput);
     this.firmware = firmware;
+    identity =
+        List.of(
+            firmware.identity(),
+            Stream.of(Parameter.values())
+                .filter(each -> each != Parameter.RANDOM_RAM)
+                .map(settings::get)
+                .toList(),
+            Optional.ofNullable(settings.terminal));
     strict = settings.strict;
     allowed = Set.copyOf(settings.allowed);
     resetOnLockup = settings.resetOnLockup;
@@ -91,6 +107,21 @@ public final class Machine implements Stateful, AutoCloseable {
 
   public Ending ending() {
     return ending;
+  }
+
+  /** Where the firmware is, and whatever may explain why it has not got further. */
+  public String situation() {
+    return narrator.position()
+        + (input.isAwaited() ? " It waits for input, or for the input's end." : "")
+        + background();
+  }
+
+  private String background() {
+    String resets =
+        "\nThe chip has reset itself "
+            + (softResets == 1 ? "once" : Words.count(softResets) + " times, last")
+            + lastSoftReset;
+    return (softResets == 0 ? "" : resets) + firmware.doubt();
   }
 
   /** Runs until a tick, or until the firmware ends. */
@@ -189,6 +220,8 @@ public final class Machine implements Stateful, AutoCloseable {
     if (ending.isOver()) {
       drainUart();
     } else if (resets.requested().isHigh()) {
+      softResets++;
+      lastSoftReset = narrator.softReset(resets.cause());
       reset(resets.kind(), resets.ticks());
     }
   }
@@ -223,7 +256,8 @@ public final class Machine implements Stateful, AutoCloseable {
 
   private void end(Ending how) {
     if (!ending.isOver()) {
-      ending = how;
+      boolean passed = how.kind() == Ending.Kind.EXITED && how.status() == 0;
+      ending = passed ? how : new Ending(how.kind(), how.status(), how.message() + background());
       cpu.requestPause();
     }
   }
@@ -244,7 +278,11 @@ public final class Machine implements Stateful, AutoCloseable {
           new Ending(
               Ending.Kind.EXITED,
               1,
-              "The firmware exited with a failure: it set SIMULATION_CTL.FW_ERROR."));
+              narrator.faultInHand()
+                  + "The firmware exited with a failure: it set SIMULATION_CTL.FW_ERROR"
+                  + (control.userBits() == 0
+                      ? "."
+                      : ", with USER_DEF = " + control.userBits() + ".")));
     } else {
       end(new Ending(Ending.Kind.EXITED, 0, "The firmware ended its test through SIMULATION_CTL."));
     }
@@ -291,7 +329,9 @@ public final class Machine implements Stateful, AutoCloseable {
     public void exit(int status) {
       end(
           new Ending(
-              Ending.Kind.EXITED, status, "The firmware exited with status " + status + "."));
+              Ending.Kind.EXITED,
+              status,
+              narrator.faultInHand() + "The firmware exited with status " + status + "."));
     }
 
     /** Where the stack is, if that is RAM, so that a C library leaves it where the image put it. */
@@ -302,19 +342,6 @@ public final class Machine implements Stateful, AutoCloseable {
       boolean inRam = region != null && region.isPlain(stackPointer - 4, 4, true);
       return inRam ? stackPointer & ~7 : MemoryMap.DATA_RAM.base() + MemoryMap.DATA_RAM.size();
     }
-  }
-
-  /** Restores a saved state whole, or not at all. */
-  public void restore(SavedState saved) {
-    int flashSize = saved.lengthOf("chip." + MemoryMap.SPI_FLASH.name() + ".bytes");
-    if (flashSize != chip.flash.size()) {
-      throw new IllegalArgumentException(
-          "the snapshot's SPI flash has "
-              + Words.count(flashSize)
-              + " bytes, and this chip's "
-              + Words.count(chip.flash.size()));
-    }
-    saved.restoreInto(this);
   }
 
   private void exchangeHardware(State state) {
@@ -329,6 +356,8 @@ public final class Machine implements Stateful, AutoCloseable {
     state.part("diagnostics", log);
     state.part("semihosting", semihosting);
     ending = ending.exchange(state);
+    softResets = state.field("softResets", softResets);
+    lastSoftReset = state.field("lastSoftReset", lastSoftReset);
     lastArrival = state.field("lastArrival", lastArrival);
   }
 

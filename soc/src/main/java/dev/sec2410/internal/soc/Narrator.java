@@ -9,6 +9,7 @@ import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.system.Exceptions;
 import dev.sec2410.internal.core.time.Ticks;
+import dev.sec2410.internal.peripherals.clock.ResetCause;
 import java.util.HexFormat;
 import java.util.Optional;
 
@@ -49,15 +50,34 @@ public final class Narrator {
 
   /** One sentence on what the core is doing now, after the story of a fault that it is handling. */
   public String position() {
-    int exception = chip.cpu.debug().exception();
-    return (Exceptions.isFault(exception) ? faults() : "")
+    return faultInHand()
         + "The firmware is "
         + (chip.cpu.isAsleep() ? "asleep " : "")
         + "at "
         + here()
         + (chip.cpu.isAsleep() && chip.uart.waitsForInputInterrupt()
             ? "; UART input would wake it."
-            : ".");
+            : ".")
+        + (chip.uart.isInterruptCutOff()
+            ? " The UART has an interrupt, which MCR.OUT2 keeps from the core."
+            : "");
+  }
+
+  /** The story of the fault whose handler is running, if one is. */
+  String faultInHand() {
+    return Exceptions.isFault(chip.cpu.debug().exception()) ? faults() : "";
+  }
+
+  /** Continues "The chip has reset itself once". */
+  String softReset(ResetCause cause) {
+    String story = (cause == ResetCause.LOCKUP ? faults() : faultInHand()).stripTrailing();
+    return " by "
+        + cause
+        + " at "
+        + moment(chip.cpu.time())
+        + ", at "
+        + here()
+        + (story.isEmpty() ? "." : ", after this:\n" + story);
   }
 
   String lockup() {

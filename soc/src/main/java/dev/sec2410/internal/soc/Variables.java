@@ -9,10 +9,14 @@ import dev.sec2410.internal.core.register.Register;
 import dev.sec2410.internal.core.register.RegisterWindow;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Memory and peripheral registers as a debugger reaches them: by address or by name. */
 public final class Variables {
+  private static final int MOST_CHOICES = 20;
+
   private final Bus bus;
   private final Symbols symbols;
 
@@ -23,17 +27,31 @@ public final class Variables {
 
   /** A register such as {@code UART.LSR}, or else one of the firmware's symbols. */
   public Symbol find(String name) {
+    List<String> similar = new ArrayList<>();
     for (Region region : bus.regions()) {
-      if (region.device() instanceof RegisterWindow window
-          && name.startsWith(region.name() + ".")) {
+      if (region.device() instanceof RegisterWindow window) {
+        boolean ofThisBlock = name.startsWith(region.name() + ".");
         for (Register register : window.bank().registers()) {
-          if (name.equals(region.name() + "." + register.name())) {
-            return new Symbol(name, region.base() + register.offset(), register.size(), false);
+          if (ofThisBlock || name.equals(register.name())) {
+            String full = region.name() + "." + register.name();
+            if (full.equals(name)) {
+              return new Symbol(name, region.base() + register.offset(), register.size(), false);
+            }
+            similar.add(full);
           }
         }
       }
     }
-    return symbols.require(name);
+    try {
+      return symbols.require(name);
+    } catch (IllegalArgumentException unknown) {
+      if (similar.isEmpty()) {
+        throw unknown;
+      }
+      String choices =
+          String.join(", ", similar.subList(0, Math.min(similar.size(), MOST_CHOICES)));
+      throw new IllegalArgumentException("there is no " + name + "; there is " + choices, unknown);
+    }
   }
 
   /** Reads in the widest aligned transfers. */

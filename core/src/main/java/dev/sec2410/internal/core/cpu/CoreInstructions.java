@@ -131,8 +131,21 @@ final class CoreInstructions {
                   + encoding
                   + ", whose effect Arm leaves unpredictable.\n"
                   + "Silicon may do something else with it.");
-      default -> new Trap(Fault.UNDEFINSTR, "undefined instruction " + encoding + ".");
+      default ->
+          new Trap(
+              Fault.UNDEFINSTR,
+              "undefined instruction "
+                  + encoding
+                  + (mayBeOfAnotherCore(instruction)
+                      ? ".\nIf it is meant as code, build with -mcpu=cortex-m3."
+                      : "."));
     };
+  }
+
+  /** The ranges in which a Cortex-M4 has its DSP instructions. */
+  private static boolean mayBeOfAnotherCore(Instruction instruction) {
+    int top = instruction.encoding() >>> 24;
+    return top == 0xFA || top == 0xFB || top == 0xEA || top == 0xF3;
   }
 
   private void breakpoint(Decoded next) {

@@ -271,8 +271,11 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     if (!registers.thumb) {
       throw new Trap(
           Fault.INVSTATE,
-          "execution without the Thumb bit.\n"
-              + "A vector, function pointer or stacked xPSR lacks it: code addresses must be odd.");
+          registers.pc() == 0
+              ? "a jump to address 0.\nA function pointer or a vector is null."
+              : "execution without the Thumb bit.\n"
+                  + "A vector, function pointer or stacked xPSR lacks it, or the code was built"
+                  + " without -mthumb.");
     }
     // These bits of EPSR say where to continue an LDM or STM. We start such a one again.
     if (registers.itState != 0 && (registers.itState & 0xF) == 0) {

@@ -1,6 +1,5 @@
 package dev.sec2410.internal.core.state;
 
-import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +21,6 @@ public final class SavedState {
   /** Restores a model that is wired as the saved one was. It need not be the same instance. */
   public void restoreInto(Stateful model) {
     model.exchange(new State(fields, true, ""));
-  }
-
-  /** The number of bytes in a field that holds bytes. */
-  public int lengthOf(String name) {
-    return ((ByteBuffer) Objects.requireNonNull(fields.get(name), name)).capacity();
   }
 
   /** The names of the fields that differ or that only one side has. */

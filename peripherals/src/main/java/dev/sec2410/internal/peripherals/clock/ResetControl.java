@@ -79,6 +79,10 @@ public final class ResetControl implements Stateful {
     return requested;
   }
 
+  public ResetCause cause() {
+    return cause;
+  }
+
   /** How deep the requested reset goes: DEV_RESET is the same as the pin. */
   public ResetKind kind() {
     return cause == ResetCause.DEV_RESET ? ResetKind.HARD : ResetKind.SOFT;

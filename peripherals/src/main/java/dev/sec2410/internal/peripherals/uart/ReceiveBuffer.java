@@ -27,6 +27,10 @@ final class ReceiveBuffer implements Stateful {
     regs.lsr.afterRead(this::clearErrors);
   }
 
+  boolean isFull() {
+    return fifo.size() >= (regs.fifoMode.isSet() ? Fifo.DEPTH : 1);
+  }
+
   /** Takes a character from the {@link Receiver}. */
   void add(int character) {
     if (regs.fifoMode.isSet() && fifo.size() == Fifo.DEPTH) {

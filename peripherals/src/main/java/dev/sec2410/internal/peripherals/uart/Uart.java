@@ -26,6 +26,8 @@ public final class Uart implements Peripheral {
   private static final Problem NOT_SET_UP = Problem.misuse("uart-not-set-up");
   private static final Problem OVERFLOW = Problem.misuse("uart-transmit-overflow");
   private static final Problem CHARACTER_CUT = Problem.misuse("uart-character-cut");
+  // LSR reports an overrun, and firmware may well handle it, so it is no misuse.
+  private static final Problem OVERRUN = new Problem("uart-receive-overrun", false);
   private static final Problem POWER_SET = Problem.misuse("uart-power-bit");
 
   /** The causes of an interrupt, with their codes in IIR.INTLD (table 9.11). */
@@ -83,7 +85,7 @@ public final class Uart implements Peripheral {
         new Transmitter(
             baud, "UART.transmit", this::nextToSend, settings::framing, this::updateLines);
     received = new ReceiveBuffer(regs, settings, baud, this::updateInterrupt);
-    receiver = new Receiver(baud, "UART.receive", received::add);
+    receiver = new Receiver(baud, "UART.receive", this::receive);
     modem = new ModemStatus(regs, this::updateInterrupt);
 
     settings.onChange(this::applySettings);
@@ -119,6 +121,11 @@ public final class Uart implements Peripheral {
   /** Whether input on the RX pin would be received and raise the interrupt request. */
   public boolean waitsForInputInterrupt() {
     return settings.canReceive() && regs.dataInterrupt.isSet() && regs.out2.isSet();
+  }
+
+  /** Whether it has a cause for an interrupt, and only MCR.OUT2 keeps that from the core. */
+  public boolean isInterruptCutOff() {
+    return !regs.out2.isSet() && cause() != Cause.NONE;
   }
 
   /** Whether it has begun to receive a character. A reset drops that one. */
@@ -168,6 +175,16 @@ public final class Uart implements Peripheral {
     emptyPending = false;
     transmitter.wake();
     updateInterrupt();
+  }
+
+  private void receive(int character) {
+    if (received.isFull() && !regs.loopback.isSet()) {
+      diagnostics.report(
+          OVERRUN,
+          "a byte of input is lost, as the UART's receive buffer is full.\n"
+              + "The line has no flow control: read sooner, or send later.");
+    }
+    received.add(character);
   }
 
   private void checkSetUp() {
