@@ -172,6 +172,15 @@ class ApiTest {
   }
 
   @Test
+  void eachWidthOfAccessIsLittleEndian() {
+    chip.write32(0x6_0000, 0x4433_2211);
+    chip.write16(0x6_0001, 0xBBAA);
+    assertThat(chip.read32(0x6_0000)).isEqualTo(0x44BB_AA11);
+    assertThat(chip.read16(0x6_0001)).isEqualTo(0xBBAA);
+    assertThat(chip.read8(0x6_0002)).isEqualTo(0xBB);
+  }
+
+  @Test
   void aDebuggersReadHasNoSideEffect() {
     chip.runUntil(console("\n"));
     chip.write("UART.MCR", 0x10);

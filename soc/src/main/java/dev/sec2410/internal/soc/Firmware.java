@@ -79,7 +79,7 @@ public final class Firmware {
   }
 
   private static boolean touches(Image image, Area area) {
-    return image.segments().stream().anyMatch(segment -> MemoryMap.holds(area, segment.address()));
+    return image.segments().stream().anyMatch(segment -> area.contains(segment.address()));
   }
 
   int vectorTable() {
@@ -97,7 +97,7 @@ public final class Firmware {
 
   /** The symbols that name an address: the boot ROM's own inside it. */
   Symbols symbolsAt(int address) {
-    return usesBootRom && MemoryMap.holds(ROM, address) ? BootRom.IMAGE.symbols() : symbols;
+    return usesBootRom && ROM.contains(address) ? BootRom.IMAGE.symbols() : symbols;
   }
 
   /** A remark for a run that goes wrong, if the reset vector suggests a misplaced image. */
@@ -145,6 +145,6 @@ public final class Firmware {
   private Stream<Segment> segmentsIn(Area area) {
     return images.stream()
         .flatMap(image -> image.segments().stream())
-        .filter(segment -> MemoryMap.holds(area, segment.address()));
+        .filter(segment -> area.contains(segment.address()));
   }
 }

@@ -3,7 +3,6 @@ package dev.sec2410.internal.soc;
 import dev.sec2410.internal.core.bus.Region;
 import dev.sec2410.internal.core.cpu.CortexM3;
 import dev.sec2410.internal.core.cpu.DebugAccess;
-import dev.sec2410.internal.core.cpu.DebugCalls;
 import dev.sec2410.internal.core.cpu.Pause;
 import dev.sec2410.internal.core.diagnostic.Problem;
 import dev.sec2410.internal.core.diagnostic.Words;
@@ -60,7 +59,7 @@ public final class Machine implements Stateful, AutoCloseable {
   private long softResets;
   private String lastSoftReset = "";
 
-  /** The count of instructions at the last stop at a breakpoint. */
+  /** The count of steps at the last stop at a breakpoint. */
   private long lastArrival = -1;
 
   public Machine(Settings settings, Firmware firmware) {
@@ -264,7 +263,7 @@ public final class Machine implements Stateful, AutoCloseable {
 
   private void endOfTest() {
     SimulationControl control = chip.clocks.simulation();
-    boolean inBootRom = firmware.usesBootRom() && MemoryMap.holds(MemoryMap.ROM, pc());
+    boolean inBootRom = firmware.usesBootRom() && MemoryMap.ROM.contains(pc());
     if (inBootRom && cpu.debug().exception() != 0) {
       end(
           new Ending(
@@ -310,7 +309,7 @@ public final class Machine implements Stateful, AutoCloseable {
   private long serve(int operation, int parameter) {
     long result = semihosting.call(operation, parameter);
     cpu.stall(Math.max(semihosting.bytesMoved() - FREE_SEMIHOSTING_BYTES, 0));
-    return result == Semihosting.NOT_READY ? DebugCalls.NOT_READY : result;
+    return result;
   }
 
   /** The debugger's side of semihosting. */

@@ -20,8 +20,4 @@ public final class MemoryMap {
   static final List<Area> MEMORIES = List.of(ROM, CODE_RAM, DATA_RAM, BUFFER_RAM, SPI_FLASH);
 
   private MemoryMap() {}
-
-  static boolean holds(Area area, int address) {
-    return Integer.compareUnsigned(address - area.base(), area.size()) < 0;
-  }
 }

@@ -93,7 +93,7 @@ public final class Execution implements Stateful {
   public boolean hasRoomFor(int bytes, int count, int mostCycles) {
     return clock.timeOf(pipeline.cycle() + mostCycles) < horizon()
         && instructions + count < instructionLimit
-        && watchedLevel < 0
+        && !watchesStack()
         && !isWanted()
         && !hasBreakpointIn(registers.pc(), bytes);
   }

@@ -2,6 +2,10 @@ package dev.sec2410.internal.core.image;
 
 /** A memory that images may be loaded into. */
 public record Area(String name, int base, int size) {
+  public boolean contains(int address) {
+    return Integer.compareUnsigned(address - base, size) < 0;
+  }
+
   long start() {
     return Integer.toUnsignedLong(base);
   }

@@ -206,10 +206,6 @@ public final class Register {
     return resetValue;
   }
 
-  public boolean isReadable() {
-    return readable;
-  }
-
   public boolean isWritable() {
     return writable;
   }

@@ -3,6 +3,7 @@ package dev.sec2410.internal.core.semihosting;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sec2410.internal.core.bus.Bus;
+import dev.sec2410.internal.core.cpu.DebugCalls;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
 import dev.sec2410.internal.core.diagnostic.Problem;
 import dev.sec2410.internal.core.diagnostic.Words;
@@ -16,10 +17,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the firmware's semihosting calls, as a debugger does. */
-public final class Semihosting implements Stateful, AutoCloseable {
-  /** A console read found no input yet and changed nothing: repeat the call later. */
-  public static final long NOT_READY = Long.MIN_VALUE;
-
+public final class Semihosting implements DebugCalls, Stateful, AutoCloseable {
   private static final int ADP_STOPPED_APPLICATION_EXIT = 0x20026;
   private static final long EPOCH = Instant.parse("2020-01-01T00:00:00Z").getEpochSecond();
   private static final int MAX_TRANSFER_BYTES = 1 << 20;
@@ -58,7 +56,8 @@ public final class Semihosting implements Stateful, AutoCloseable {
     this.commandLine = terminated(commandLine);
   }
 
-  /** Makes the call in r0 and r1. Returns the new r0 in the low 32 bits, or {@link #NOT_READY}. */
+  /** Only a console read that finds no input is {@link #NOT_READY}, and it changes nothing. */
+  @Override
   public long call(int operation, int parameter) {
     memory.bytesMoved = 0;
     long result = attempt(operation, parameter);
