@@ -50,8 +50,8 @@ final class Outcomes {
   }
 
   /** For a wait that has not reached its goal, and whose firmware has not ended. */
-  RunException gaveUp(String goal, String limit) {
-    RunResult result = limit("Gave up waiting for " + goal + " after " + limit);
+  RunException gaveUp(String goal, String when) {
+    RunResult result = limit("Gave up waiting for " + goal + " " + when);
     return new RunException(
         result.message() + "\n" + Narrator.consoleTail(machine.console.bytes()), result);
   }

@@ -2,25 +2,25 @@ package dev.sec2410;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sec2410.internal.core.bus.BusError;
 import dev.sec2410.internal.core.cpu.CortexM3;
-import dev.sec2410.internal.core.cpu.DebugAccess;
-import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.fault.Injection;
 import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.state.SavedState;
 import dev.sec2410.internal.core.time.Ticks;
 import dev.sec2410.internal.smartcard.card.Slot;
-import dev.sec2410.internal.soc.Ending;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.OutputFiles;
 import dev.sec2410.internal.soc.Store;
 import dev.sec2410.internal.soc.Variables;
+import dev.sec2410.internal.soc.fault.FaultSpec;
+import dev.sec2410.internal.soc.fault.Planner;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * An emulated SEC2410. It stands still except inside a method that runs it, and the same inputs
@@ -43,17 +43,16 @@ public final class Sec2410 implements AutoCloseable {
   private final Machine machine;
   private final CortexM3 cpu;
   private final Variables variables;
-  private final Outcomes outcomes;
-  private final Duration defaultLimit;
-  private boolean running;
-  private boolean closed;
+  final RunControl control;
+
+  /** Whether the test has been told of the faults that never fired. */
+  private boolean toldOfMisses;
 
   Sec2410(Machine machine, Duration defaultLimit) {
     this.machine = machine;
-    this.defaultLimit = defaultLimit;
     cpu = machine.cpu;
     variables = machine.variables;
-    outcomes = new Outcomes(machine);
+    control = new RunControl(machine, defaultLimit);
   }
 
   /** Returns a builder of an SEC2410, without images. */
@@ -68,14 +67,12 @@ public final class Sec2410 implements AutoCloseable {
 
   /** As {@link #run(Duration)}, with the builder's limit. */
   public RunResult run() {
-    return run(defaultLimit);
+    return run(control.defaultLimit);
   }
 
   /** Runs until the firmware exits or crashes, or for at most the limit, and says which it was. */
   public RunResult run(Duration limit) {
-    drive(() -> machine.runTo(deadline(limit)));
-    return result()
-        .orElseGet(() -> outcomes.limit("The firmware did not end within " + format(limit)));
+    return control.run(limit);
   }
 
   /**
@@ -84,12 +81,7 @@ public final class Sec2410 implements AutoCloseable {
    * @throws RunException if the run crashes or fails otherwise than by an exit, or has ended before
    */
   public void runFor(Duration time) {
-    String goal = format(time) + " to pass";
-    outcomes.requireNotEnded(goal);
-    drive(() -> machine.runTo(deadline(time)));
-    if (machine.ending().kind() != Ending.Kind.EXITED) {
-      outcomes.requireNotEnded(goal);
-    }
+    control.runFor(time);
   }
 
   /** As {@link #runFor}, in cycles of 60 MHz. */
@@ -99,7 +91,7 @@ public final class Sec2410 implements AutoCloseable {
 
   /** As {@link #runUntil(Until, Duration)}, with the builder's limit. */
   public void runUntil(Until event) {
-    runUntil(event, defaultLimit);
+    runUntil(event, control.defaultLimit);
   }
 
   /**
@@ -108,8 +100,7 @@ public final class Sec2410 implements AutoCloseable {
    * @throws RunException if the limit passes or the firmware ends first
    */
   public void runUntil(Until event, Duration limit) {
-    long deadline = deadline(limit);
-    await(event.toString(), limit, () -> event.wait.run(this, machine, deadline));
+    control.await(event.toString(), limit, deadline -> event.wait.run(this, machine, deadline));
   }
 
   /**
@@ -118,12 +109,12 @@ public final class Sec2410 implements AutoCloseable {
    * @throws RunException if it sleeps beyond the builder's limit, or the firmware has ended
    */
   public void step() {
-    await("the next instruction", defaultLimit, () -> machine.step(deadline(defaultLimit)));
+    control.await("the next instruction", control.defaultLimit, machine::step);
   }
 
   /** As {@link #call(int, int...)}, by the function's name. */
   public CallResult call(String function, int... arguments) {
-    return call(codeAddressOf(function), arguments);
+    return call(variables.codeAddress(function), arguments);
   }
 
   /**
@@ -135,28 +126,7 @@ public final class Sec2410 implements AutoCloseable {
    *     where it is
    */
   public CallResult call(int function, int... arguments) {
-    requireIdle();
-    String goal = machine.narrator.place(function & ~1) + " to return";
-    outcomes.requireNotEnded(goal);
-    DebugAccess.Call call;
-    try {
-      call = cpu.debug().beginCall(function, arguments);
-    } catch (BusError error) {
-      throw new IllegalStateException(
-          "SP is " + Words.hex(register(CoreRegister.SP)) + ", which leaves no room for arguments",
-          error);
-    }
-    int stackBytes;
-    try {
-      await(goal, defaultLimit, () -> machine.runToReturn(deadline(defaultLimit)));
-    } finally {
-      stackBytes = call.endMeasuring();
-    }
-    long value =
-        (long) register(CoreRegister.R1) << 32 | Integer.toUnsignedLong(register(CoreRegister.R0));
-    CallResult result = new CallResult(value, call.cycles(), stackBytes);
-    call.resumeCaller();
-    return result;
+    return control.call(function, arguments);
   }
 
   /**
@@ -164,7 +134,58 @@ public final class Sec2410 implements AutoCloseable {
    * ended starts again.
    */
   public void reset() {
-    drive(machine::resetByPin);
+    control.between(Machine::resetByPin);
+  }
+
+  /** Returns how often the chip has been reset since it was built, for whatever cause. */
+  public long resets() {
+    return machine.resets.all();
+  }
+
+  /** As {@link #resets()}, for one cause. */
+  public long resets(ResetCause cause) {
+    return machine.resets.count(cause.name());
+  }
+
+  /**
+   * Injects a fault, between two runs. Unless it is {@link Fault#optional}, it must have fired by
+   * the time the chip is closed.
+   *
+   * @throws IllegalArgumentException if it is incomplete, or names what the chip does not have
+   */
+  public InjectedFault inject(Fault fault) {
+    FaultSpec spec = fault.spec.requireComplete();
+    try {
+      control.between(idle -> idle.inject(Planner.plan(spec, idle)));
+    } catch (IllegalArgumentException refusal) {
+      throw new IllegalArgumentException(fault + ": " + refusal.getMessage(), refusal);
+    }
+    toldOfMisses = false;
+    return new InjectedFault(this, machine.faults, machine.faults.injections().size() - 1);
+  }
+
+  /** Returns the faults injected so far, in that order. */
+  public List<InjectedFault> faults() {
+    return IntStream.range(0, machine.faults.injections().size())
+        .mapToObj(index -> new InjectedFault(this, machine.faults, index))
+        .toList();
+  }
+
+  /**
+   * Checks that the test has tested what it meant to.
+   *
+   * @throws AssertionError that says of each fault which never fired, why it has not
+   */
+  public void requireFaultsFired() {
+    String misses =
+        machine.faults.injections().stream()
+            .filter(Injection::isMissed)
+            .map(fault -> "The injected fault " + fault.story())
+            .collect(Collectors.joining("\n"));
+    if (!misses.isEmpty()) {
+      toldOfMisses = true;
+      throw new AssertionError(misses);
+    }
   }
 
   /** Returns a pin by any of its names in the datasheet, such as {@code GPIO3} or {@code LED0}. */
@@ -183,9 +204,7 @@ public final class Sec2410 implements AutoCloseable {
 
   /** As {@link Machine#change}. */
   void change(String what, long delay, boolean betweenEvents, LongConsumer atTick) {
-    if (closed) {
-      throw new IllegalStateException("the chip is closed");
-    }
+    control.requireOpen();
     machine.change(what, delay, betweenEvents, atTick);
   }
 
@@ -196,7 +215,7 @@ public final class Sec2410 implements AutoCloseable {
 
   /** Returns how the firmware ended, or nothing while it can run on. */
   public Optional<RunResult> result() {
-    return outcomes.ended();
+    return control.outcomes.ended();
   }
 
   /** Returns the cycles of 60 MHz since power-on. */
@@ -214,32 +233,51 @@ public final class Sec2410 implements AutoCloseable {
     return cpu.instructions();
   }
 
+  /** Returns where the firmware is, and whatever may explain why it has got no further. */
+  public String position() {
+    return machine.situation();
+  }
+
+  /** Returns the last 32 instructions, the earliest first, each with its place. */
+  public List<String> lastInstructions() {
+    return machine.narrator.history();
+  }
+
+  /** Starts to measure {@link #stackBytes}, afresh. It costs host time, and no chip time. */
+  public void watchStack() {
+    control.requireBoundary();
+    cpu.debug().stack().watchMain();
+  }
+
+  /**
+   * Returns the most that the main stack has held since {@link #watchStack}, exception frames
+   * included, counted from where the last reset or MSR put it.
+   */
+  public int stackBytes() {
+    return cpu.debug()
+        .stack()
+        .deepestMain()
+        .orElseThrow(() -> new IllegalStateException("call watchStack first"));
+  }
+
   /** Reads a register of the core. */
   public int register(CoreRegister register) {
-    requireBoundary();
+    control.requireBoundary();
     return register.read(cpu.debug());
   }
 
   /** Writes a register of the core. */
   public void setRegister(CoreRegister register, int value) {
-    requireBoundary();
+    control.requireBoundary();
     register.write(cpu.debug(), value);
   }
 
   /**
    * Returns the address of a symbol, without the Thumb bit, or of a register such as {@code
-   * UART.LSR}.
+   * UART.LSR}. It may end in an offset: {@code main+0x12}.
    */
   public int addressOf(String name) {
-    return variables.find(name).address();
-  }
-
-  int codeAddressOf(String name) {
-    Symbol symbol = variables.find(name);
-    if (!symbol.function() && symbol.size() != 0) {
-      throw new IllegalArgumentException(name + " is data, not code");
-    }
-    return symbol.address() & ~1;
+    return variables.locate(name).address();
   }
 
   /** Reads a variable or a peripheral register of 1, 2 or 4 bytes, zero-extended. */
@@ -331,6 +369,11 @@ public final class Sec2410 implements AutoCloseable {
     return new String(consoleBytes(), UTF_8);
   }
 
+  /** Returns those of {@link #consoleBytes} that came out of the UART. */
+  public byte[] uartBytes() {
+    return machine.uart.bytes();
+  }
+
   /** Returns the diagnostics so far, each once, in the order in which they first came. */
   public List<Diagnostic> diagnostics() {
     return machine.log.entries().stream()
@@ -364,7 +407,7 @@ public final class Sec2410 implements AutoCloseable {
 
   /** Saves the whole state. */
   public Snapshot snapshot() {
-    requireBoundary();
+    control.requireBoundary();
     return new Snapshot(SavedState.of(machine), machine.identity);
   }
 
@@ -378,58 +421,19 @@ public final class Sec2410 implements AutoCloseable {
       throw new IllegalArgumentException(
           "the snapshot is of a chip with other images or parameters, or of another board");
     }
-    drive(() -> snapshot.state.restoreInto(machine));
+    control.between(snapshot.state::restoreInto);
   }
 
-  /** Frees the native memory. A closed chip can still be read, but not run. */
+  /**
+   * Frees the native memory. A closed chip can still be read, but not run.
+   *
+   * @throws AssertionError as {@link #requireFaultsFired} does, unless that has thrown already
+   */
   @Override
   public void close() {
-    if (!closed) {
-      requireIdle();
-      closed = true;
-      machine.close();
+    if (control.close() && !toldOfMisses) {
+      requireFaultsFired();
     }
-  }
-
-  private void await(String goal, Duration limit, BooleanSupplier wait) {
-    boolean[] reached = new boolean[1];
-    drive(() -> reached[0] = wait.getAsBoolean());
-    if (!reached[0]) {
-      outcomes.requireNotEnded(goal);
-      throw outcomes.gaveUp(goal, format(limit));
-    }
-  }
-
-  private void drive(Runnable action) {
-    requireIdle();
-    running = true;
-    try {
-      action.run();
-    } finally {
-      running = false;
-    }
-  }
-
-  private void requireIdle() {
-    if (closed || running || machine.pins.isListening()) {
-      throw new IllegalStateException(
-          closed ? "the chip is closed" : "the chip is already running");
-    }
-  }
-
-  private void requireBoundary() {
-    if (machine.isInCallback()) {
-      throw new IllegalStateException(
-          "the core may be within an instruction here; stop the run with runUntil to look at it");
-    }
-  }
-
-  private long deadline(Duration limit) {
-    return Math.min(cycles() + Ticks.of(requireNotNegative(limit)), Ticks.NEVER - 1);
-  }
-
-  private static String format(Duration time) {
-    return Ticks.format(Ticks.of(time));
   }
 
   /** A delay in ticks, made longer. */

@@ -3,6 +3,9 @@ package dev.sec2410;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.smartcard.card.Slot;
+import dev.sec2410.internal.smartcard.iso.Hex;
+import dev.sec2410.internal.smartcard.transcript.Recorder;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.Narrator;
 import java.util.function.Predicate;
@@ -29,7 +32,8 @@ public final class Until {
   public static Until symbol(String name) {
     return new Until(
         name,
-        (chip, machine, deadline) -> machine.runToAddress(chip.codeAddressOf(name), deadline));
+        (chip, machine, deadline) ->
+            machine.runToAddress(machine.variables.codeAddress(name), deadline));
   }
 
   /** As {@link #symbol}, for an address. Its Thumb bit is ignored. */
@@ -47,7 +51,32 @@ public final class Until {
     byte[] bytes = text.getBytes(UTF_8);
     return new Until(
         "console text " + Narrator.quote(text),
-        (chip, machine, deadline) -> machine.runToText(bytes, deadline));
+        (chip, machine, deadline) -> machine.runToText(machine.console, bytes, deadline));
+  }
+
+  /** As {@link #console}, for any bytes, among those that came out of the UART. */
+  public static Until uart(byte[] bytes) {
+    byte[] wanted = bytes.clone();
+    return new Until(
+        "the UART's bytes " + Hex.format(wanted),
+        (chip, machine, deadline) -> machine.runToText(machine.uart, wanted, deadline));
+  }
+
+  /** The cards in the slot have answered this many commands since power-on, or more. */
+  public static Until apdus(long count) {
+    return new Until(
+        "the card's answer to APDU " + count,
+        (chip, machine, deadline) -> {
+          Recorder recorder = machine.part(Slot.class, "card slot").recorder();
+          return machine.runToNotice(() -> recorder.responses() >= count, deadline);
+        });
+  }
+
+  /** {@link Sec2410#resets()} has come to a count. */
+  public static Until resets(long count) {
+    return new Until(
+        "reset " + count,
+        (chip, machine, deadline) -> machine.runToNotice(() -> chip.resets() >= count, deadline));
   }
 
   /**

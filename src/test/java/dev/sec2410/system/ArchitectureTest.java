@@ -1,7 +1,10 @@
 package dev.sec2410.system;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.codeUnits;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
@@ -95,7 +98,7 @@ class ArchitectureTest {
             resideInAPackage(INTERNAL)
                 .and(
                     DescribedPredicate.not(
-                        nameMatching(".*\\.(OutputFiles|InputFiles|Texts|Durations)"))))
+                        nameMatching(".*\\.(OutputFiles|InputFiles|Texts|Durations|Numbers)"))))
         .check(ALL);
   }
 
@@ -203,6 +206,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .doNotHaveSimpleName("LiveInput")
+        .and()
+        .doNotHaveSimpleName("Workers")
         .should()
         .callMethod(Thread.class, "start")
         .check(LIBRARY);
@@ -218,7 +223,10 @@ class ArchitectureTest {
         .callMethod(System.class, "exit", int.class)
         .orShould()
         .dependOnClassesThat()
-        .belongToAnyOf(Runtime.class, ProcessBuilder.class)
+        .belongToAnyOf(Process.class, ProcessBuilder.class)
+        .orShould()
+        .callMethodWhere(
+            target(owner(type(Runtime.class))).and(target(nameMatching("exec|exit|halt"))))
         .check(LIBRARY);
   }
 

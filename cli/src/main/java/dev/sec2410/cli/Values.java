@@ -2,36 +2,22 @@ package dev.sec2410.cli;
 
 import dev.sec2410.Sec2410;
 import dev.sec2410.internal.soc.text.Durations;
-import java.math.BigInteger;
+import dev.sec2410.internal.soc.text.Numbers;
 import java.time.Duration;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The numbers, times and places that options take. */
 final class Values {
-  private static final Pattern NUMBER =
-      Pattern.compile("0[xX](\\p{XDigit}[\\p{XDigit}_]*)|([0-9][0-9_]*)");
 
   private Values() {}
 
   static boolean isNumber(String text) {
-    return NUMBER.matcher(text).matches();
+    return Numbers.isNumber(text);
   }
 
   /** A decimal or 0x number that fits some bits. A leading 0 does not make it octal. */
   static long number(String text, int bits, String what) {
-    Matcher matcher = NUMBER.matcher(text);
-    if (!matcher.matches()) {
-      throw new IllegalArgumentException(
-          what + ": '" + text + "' is not a number such as 4096 or 0x1000");
-    }
-    boolean hex = matcher.group(1) != null;
-    BigInteger value = new BigInteger(matcher.group(hex ? 1 : 2).replace("_", ""), hex ? 16 : 10);
-    if (value.bitLength() > bits) {
-      throw new IllegalArgumentException(what + ": " + text + " does not fit in " + bits + " bits");
-    }
-    return value.longValue();
+    return blaming(what, () -> Numbers.ofBits(text, bits));
   }
 
   static Duration time(String text, String what) {

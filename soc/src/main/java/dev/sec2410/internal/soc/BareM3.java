@@ -4,6 +4,7 @@ import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.cpu.CortexM3;
 import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.image.Area;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.image.Placement;
@@ -52,6 +53,7 @@ final class BareM3 implements Hardware {
   private final PlainQueue input = new PlainQueue();
   private final PinBench noPins = new PinBench(time, () -> {});
   private final CortexM3 cpu;
+  private final Injector faults;
   private final Firmware firmware;
 
   /** Empty while no reset is requested. */
@@ -64,6 +66,8 @@ final class BareM3 implements Hardware {
     bus.map(ROM.name(), ROM.base(), rom);
     bus.map(ALIAS.name(), ALIAS.base(), rom);
     bus.map(RAM.name(), RAM.base(), ram);
+    faults = new Injector(time, settings.seed, cpu::requestPause);
+    cpu.offerFaults(faults);
     cpu.resetRequest()
         .onChange(
             high -> {
@@ -108,6 +112,11 @@ final class BareM3 implements Hardware {
   }
 
   @Override
+  public Injector faults() {
+    return faults;
+  }
+
+  @Override
   public InputQueue input() {
     return input;
   }
@@ -129,9 +138,9 @@ final class BareM3 implements Hardware {
 
   @Override
   public void powerOn(Settings settings) {
-    Random noise = new Random(settings.seed);
-    firmware.powerOn(ROM, rom, settings, noise);
-    firmware.powerOn(RAM, ram, settings, noise);
+    Random noise = settings.ramNoise(settings.seed);
+    firmware.powerOn(ROM, rom, noise);
+    firmware.powerOn(RAM, ram, noise);
     reset(0);
   }
 
@@ -156,8 +165,9 @@ final class BareM3 implements Hardware {
   }
 
   @Override
-  public void resetByPin() {
+  public boolean resetByPin() {
     reset(0);
+    return true;
   }
 
   /** Code without a vector table can only be started by a debugger, which would give it a stack. */
@@ -206,6 +216,7 @@ final class BareM3 implements Hardware {
     state.part(ROM.name(), rom);
     state.part(RAM.name(), ram);
     state.part("input", input);
+    state.part("faults", faults);
     resetCause = state.field("resetCause", resetCause);
   }
 

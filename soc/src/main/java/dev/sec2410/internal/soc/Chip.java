@@ -12,6 +12,8 @@ import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.bus.Region;
 import dev.sec2410.internal.core.cpu.CortexM3;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.fault.Injector;
+import dev.sec2410.internal.core.fault.Noise;
 import dev.sec2410.internal.core.image.Area;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.register.Peripheral;
@@ -44,6 +46,7 @@ public final class Chip implements Stateful, AutoCloseable {
   public final Scheduler time = new Scheduler();
   public final Bus bus = new Bus();
   public final CortexM3 cpu;
+  final Injector faults;
   final Pads pads;
   final Blocks blocks;
   final Memory flash;
@@ -53,6 +56,7 @@ public final class Chip implements Stateful, AutoCloseable {
   private final List<Peripheral> mounted = new ArrayList<>();
   private final Diagnostics diagnostics;
   private int vectorTable;
+  private boolean randomRam;
 
   Chip(Settings settings, int flashSize, boolean hsic, IntConsumer trace, Diagnostics diagnostics) {
     this.diagnostics = diagnostics;
@@ -70,6 +74,9 @@ public final class Chip implements Stateful, AutoCloseable {
             settings.core(Interrupts.COUNT),
             diagnostics,
             UnicornEngine::new);
+
+    faults = new Injector(time, settings.seed, cpu::requestPause);
+    cpu.offerFaults(faults);
 
     mapCodeBuses();
     mapSystemBus();
@@ -214,8 +221,9 @@ public final class Chip implements Stateful, AutoCloseable {
   /** Fills the memories, and starts the core. */
   void powerOn(Firmware firmware, Settings settings) {
     flash.fill((byte) 0xFF);
-    Random noise = new Random(settings.seed);
-    memories.forEach((area, memory) -> firmware.powerOn(area, memory, settings, noise));
+    Random noise = settings.ramNoise(settings.seed);
+    randomRam = noise != null;
+    memories.forEach((area, memory) -> firmware.powerOn(area, memory, noise));
     if (settings.otp != null) {
       burnOtp(settings.otp);
     }
@@ -238,6 +246,19 @@ public final class Chip implements Stateful, AutoCloseable {
     cpu.reset(vectorTable, ticks);
   }
 
+  /** Starts afresh after some ticks, but for what the ROM, the flash and the OTP hold. */
+  void losePower(Firmware firmware, long ticks, Noise noise) {
+    reset(ResetKind.HARD, 0);
+    Random contents = randomRam ? new Random(noise.nextLong()) : null;
+    memories.forEach(
+        (area, memory) -> {
+          if (memory.isWritable()) {
+            firmware.powerOn(area, memory, contents);
+          }
+        });
+    cpu.reset(vectorTable, ticks);
+  }
+
   @Override
   public void exchange(State state) {
     state.part("SPI bus", spiBus); // First, as a user's device may refuse.
@@ -247,7 +268,9 @@ public final class Chip implements Stateful, AutoCloseable {
     mounted.forEach(block -> state.part(block.registers().name(), block));
     state.part("pads", pads);
     state.part("SC_CLK", blocks.contacts.clk());
+    state.part("faults", faults);
     vectorTable = state.field("vectorTable", vectorTable);
+    randomRam = state.field("randomRam", randomRam);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.sec2410.internal.core.image.Symbols;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A set of images that fit a board together, and where the core starts with them. */
 public final class Firmware {
@@ -64,15 +65,13 @@ public final class Firmware {
     return given.stream().map(Image::segments).toList();
   }
 
-  /**
-   * Gives a memory its first contents: noise in RAM if the settings ask for it, then the images.
-   *
-   * @param noise its algorithm is specified, so a seed means the same on every JVM
-   */
-  void powerOn(Area area, Memory memory, Settings settings, Random noise) {
-    if (memory.isWritable() && settings.get(Parameter.RANDOM_RAM) != 0) {
+  /** Gives a memory its first contents: zeros or noise in RAM, and then the images. */
+  void powerOn(Area area, Memory memory, @Nullable Random noise) {
+    if (memory.isWritable()) {
       byte[] bytes = new byte[memory.size()];
-      noise.nextBytes(bytes);
+      if (noise != null) {
+        noise.nextBytes(bytes);
+      }
       memory.load(0, bytes);
     }
     segmentsIn(area)

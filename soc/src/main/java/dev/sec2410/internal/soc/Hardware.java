@@ -3,6 +3,7 @@ package dev.sec2410.internal.soc;
 import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.cpu.CortexM3;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.image.Area;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Scheduler;
@@ -15,6 +16,12 @@ interface Hardware extends Stateful, AutoCloseable {
   interface Host extends Diagnostics {
     void print(int value);
 
+    /** As {@link #print}, for a byte that came out of the UART. */
+    void printFromUart(int value);
+
+    /** The board has come through a loss of power, between two instructions. */
+    void powerWasLost();
+
     void end(Ending how);
 
     Narrator narrator();
@@ -25,6 +32,9 @@ interface Hardware extends Stateful, AutoCloseable {
   Bus bus();
 
   Scheduler time();
+
+  /** The board saves its state. */
+  Injector faults();
 
   /** Where outside input waits. The board saves its state. */
   InputQueue input();
@@ -57,8 +67,8 @@ interface Hardware extends Stateful, AutoCloseable {
   /** Whether the reset pin has had an edge, and waits for {@link #resetByPin}. */
   boolean hasResetPinChanged();
 
-  /** Resets the chip, which then stays in reset for as long as the pin is low. */
-  void resetByPin();
+  /** Resets the chip, and returns false if it stays in reset because the pin is low. */
+  boolean resetByPin();
 
   /** Prints what is still on its way out when the run has ended, and leaves the state as it is. */
   void drainOutput();

@@ -5,7 +5,9 @@ import dev.sec2410.internal.core.cpu.CortexM3;
 import dev.sec2410.internal.core.cpu.DebugAccess;
 import dev.sec2410.internal.core.cpu.Pause;
 import dev.sec2410.internal.core.diagnostic.Problem;
-import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.fault.Injection;
+import dev.sec2410.internal.core.fault.Injector;
+import dev.sec2410.internal.core.fault.Plan;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.semihosting.Semihosting;
@@ -14,6 +16,7 @@ import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.time.Ticks;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +24,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -35,9 +39,17 @@ public final class Machine implements Stateful, AutoCloseable {
    */
   private static final int FREE_SEMIHOSTING_BYTES = 256;
 
+  private static final int MOST_FAULTS_TOLD = 10;
+
   public final CortexM3 cpu;
   public final Variables variables;
   public final Console console;
+
+  /** The part of the console that came out of the UART. */
+  public final Console uart;
+
+  public final Injector faults;
+  public final ResetLog resets = new ResetLog();
   public final Input input;
   public final PinBench pins;
   public final Narrator narrator;
@@ -54,8 +66,6 @@ public final class Machine implements Stateful, AutoCloseable {
   private final boolean resetOnLockup;
   private Ending ending = Ending.NONE;
   private boolean coreIsRunning;
-  private long softResets;
-  private String lastSoftReset = "";
 
   /** The count of steps at the last stop at a breakpoint. */
   private long lastArrival = -1;
@@ -85,6 +95,8 @@ public final class Machine implements Stateful, AutoCloseable {
     variables = new Variables(board.bus(), firmware.symbols());
     narrator = new Narrator(board, firmware);
     console = new Console(settings.console, cpu::requestPause);
+    uart = new Console(OutputStream.nullOutputStream(), cpu::requestPause);
+    faults = board.faults();
     input = new Input(board.input(), live);
     semihosting =
         new Semihosting(board.bus(), time, host, host, settings.hostFolder, settings.commandLine);
@@ -121,11 +133,12 @@ public final class Machine implements Stateful, AutoCloseable {
   }
 
   private String background() {
-    String resets =
-        "\nThe chip has reset itself "
-            + (softResets == 1 ? "once" : Words.count(softResets) + " times, last")
-            + lastSoftReset;
-    return (softResets == 0 ? "" : resets) + board.doubt();
+    return resets.remark()
+        + faults.injections().stream()
+            .limit(MOST_FAULTS_TOLD)
+            .map(fault -> "\nThe injected fault " + fault.story())
+            .collect(Collectors.joining())
+        + board.doubt();
   }
 
   /** Runs until a tick, or until the firmware ends. */
@@ -169,19 +182,24 @@ public final class Machine implements Stateful, AutoCloseable {
     return returned;
   }
 
-  public boolean runToText(byte[] text, long deadline) {
-    console.await(text);
+  public boolean runToText(Console output, byte[] text, long deadline) {
+    output.await(text);
     try {
-      return console.hasFound() || advance(deadline, false, pause -> console.hasFound());
+      return runToNotice(output::hasFound, deadline);
     } finally {
-      console.await(null);
+      output.await(null);
     }
+  }
+
+  /** Waits for something that pauses the core when it comes about. */
+  public boolean runToNotice(BooleanSupplier hasCome, long deadline) {
+    return hasCome.getAsBoolean() || advance(deadline, false, pause -> hasCome.getAsBoolean());
   }
 
   public boolean runToPin(Probe pin, boolean high, long deadline) {
     pins.await(pin, high);
     try {
-      return pins.hasFound() || advance(deadline, false, pause -> pins.hasFound());
+      return runToNotice(pins::hasFound, deadline);
     } finally {
       pins.await(null, false);
     }
@@ -248,14 +266,17 @@ public final class Machine implements Stateful, AutoCloseable {
     } else if (pause == Pause.STUCK_IN_FAULT_HANDLER) {
       end(new Ending(Ending.Kind.CRASHED, 0, narrator.stuck()));
     }
+    if (!ending.isOver()) {
+      faults.actBetweenInstructions();
+    }
     Optional<String> resetCause = board.requestedReset();
     if (ending.isOver()) {
       board.drainOutput();
     } else if (board.hasResetPinChanged()) {
       restart();
     } else if (resetCause.isPresent()) {
-      softResets++;
-      lastSoftReset = narrator.softReset(resetCause.get(), pause == Pause.LOCKED_UP);
+      String cause = resetCause.get();
+      resets.addOwn(cause, narrator.softReset(cause, pause == Pause.LOCKED_UP));
       board.resetAsRequested();
       forgetFirmware();
     }
@@ -284,16 +305,34 @@ public final class Machine implements Stateful, AutoCloseable {
               + " would never come; reset the chip first");
     } else {
       atTick.accept(delay == 0 ? time.now() : cpu.time() + delay);
-      if (board.hasResetPinChanged()) {
-        restart();
-      }
-      board.rethrow();
+      followChange();
     }
+  }
+
+  /** Injects a fault between two runs. */
+  public void inject(Plan plan) {
+    faults.inject(plan, cpu.time());
+    faults.actBetweenInstructions();
+    followChange();
+  }
+
+  public void cancel(Injection fault) {
+    fault.cancel();
+    followChange();
+  }
+
+  private void followChange() {
+    if (board.hasResetPinChanged()) {
+      restart();
+    }
+    board.rethrow();
   }
 
   private void restart() {
     ending = Ending.NONE;
-    board.resetByPin();
+    if (board.resetByPin()) {
+      resets.add(ResetLog.PIN);
+    }
     forgetFirmware();
   }
 
@@ -311,6 +350,9 @@ public final class Machine implements Stateful, AutoCloseable {
   }
 
   private void report(Problem problem, String message) {
+    if (problem.misuse() && faults.isActing()) {
+      return;
+    }
     DiagnosticLog.Entry entry =
         log.add(problem.name(), message, Math.max(time.now(), cpu.time()), pc());
     if (strict && problem.misuse() && !allowed.contains(problem.name())) {
@@ -365,6 +407,19 @@ public final class Machine implements Stateful, AutoCloseable {
     }
 
     @Override
+    public void printFromUart(int value) {
+      uart.print(value);
+      console.print(value);
+    }
+
+    @Override
+    public void powerWasLost() {
+      ending = Ending.NONE;
+      resets.add(ResetLog.POWER);
+      forgetFirmware();
+    }
+
+    @Override
     public int readInput() {
       return input.read();
     }
@@ -396,8 +451,8 @@ public final class Machine implements Stateful, AutoCloseable {
     state.part("diagnostics", log);
     state.part("semihosting", semihosting);
     ending = ending.exchange(state);
-    softResets = state.field("softResets", softResets);
-    lastSoftReset = state.field("lastSoftReset", lastSoftReset);
+    state.part("uart", uart);
+    state.part("resets", resets);
     lastArrival = state.field("lastArrival", lastArrival);
   }
 

@@ -11,7 +11,9 @@ import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.system.Exceptions;
 import dev.sec2410.internal.core.time.Ticks;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Says where the firmware is and what happened to it, in its author's terms. */
 public final class Narrator {
@@ -35,6 +37,20 @@ public final class Narrator {
   /** Such as {@code main+0x12 (0x00000412)}. */
   public String place(int address) {
     return firmware.symbolsAt(address).describe(address);
+  }
+
+  public Optional<String> interruptName(int interrupt) {
+    return board.interruptName(interrupt);
+  }
+
+  /** The last instructions, the earliest first, as they read in memory now. */
+  public List<String> history() {
+    return IntStream.of(cpu.debug().history()).mapToObj(this::instructionAt).toList();
+  }
+
+  private String instructionAt(int address) {
+    String instruction = cpu.debug().disassemble(address);
+    return place(address) + (instruction == null ? "" : ": " + instruction);
   }
 
   /** A diagnostic: what happened, what to do, where. */
@@ -124,8 +140,7 @@ public final class Narrator {
   }
 
   private void appendFrame(StringBuilder text, int address) {
-    String instruction = cpu.debug().disassemble(address);
-    text.append("  at " + place(address) + (instruction == null ? "" : ": " + instruction) + "\n");
+    text.append("  at " + instructionAt(address) + "\n");
   }
 
   /** LR names the caller unless the function has made a call of its own, which leaves it inside. */

@@ -3,6 +3,8 @@ package dev.sec2410.internal.soc;
 import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.cpu.CortexM3;
+import dev.sec2410.internal.core.fault.Injector;
+import dev.sec2410.internal.core.fault.Noise;
 import dev.sec2410.internal.core.image.Area;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.signal.Drive;
@@ -43,6 +45,7 @@ final class Sec2410Board implements Hardware {
   private final PinBench pins;
   private final Terminal terminal;
   private final Slot slot;
+  private final BoardFaults boardFaults;
   private final Wire fromTerminal = new Wire("the terminal's output");
 
   private static Blueprint blueprint(String name, boolean hsic) {
@@ -81,7 +84,7 @@ final class Sec2410Board implements Hardware {
             fromTerminal,
             chip.blocks.uart,
             settings.terminal,
-            host::print,
+            host::printFromUart,
             host);
     plugInTerminal();
     slot =
@@ -91,6 +94,8 @@ final class Sec2410Board implements Hardware {
             chip.pads.named("SC_PSNT_N"),
             chip.cpu::requestPause,
             host);
+    slot.recorder().onResponse(chip.cpu::requestPause);
+    boardFaults = new BoardFaults(chip.time, chip.pads, chip.faults, this::losePower);
     fillSlot(settings.card);
     chip.blocks.clocks.simulation().end().onChange(high -> host.end(endOfTest()));
   }
@@ -103,6 +108,11 @@ final class Sec2410Board implements Hardware {
       chip.close();
       throw failure;
     }
+  }
+
+  private void losePower(long ticks, Noise noise) {
+    chip.losePower(firmware, Math.max(ticks, resets.pinTicks()), noise);
+    host.powerWasLost();
   }
 
   /** The terminal gives way to a test that drives or pulls UART_RX, which is GPIO12 too. */
@@ -129,6 +139,11 @@ final class Sec2410Board implements Hardware {
   @Override
   public Scheduler time() {
     return chip.time;
+  }
+
+  @Override
+  public Injector faults() {
+    return chip.faults;
   }
 
   @Override
@@ -187,8 +202,9 @@ final class Sec2410Board implements Hardware {
   }
 
   @Override
-  public void resetByPin() {
+  public boolean resetByPin() {
     chip.reset(ResetKind.HARD, resets.pinTicks());
+    return chip.pads.reset.isHigh();
   }
 
   @Override
@@ -285,6 +301,7 @@ final class Sec2410Board implements Hardware {
     state.part("terminal", terminal);
     state.part("fromTerminal", fromTerminal);
     state.part("pins", pins);
+    state.part("boardFaults", boardFaults);
   }
 
   @Override

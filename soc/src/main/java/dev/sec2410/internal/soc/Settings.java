@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -40,6 +41,11 @@ public final class Settings {
   /** A parameter in microseconds, as ticks. */
   long ticks(Parameter microseconds) {
     return get(microseconds) * Ticks.PER_MICROSECOND;
+  }
+
+  /** What RAM holds at power-on, or null for zeros. Its algorithm is the same on every JVM. */
+  @Nullable Random ramNoise(long noiseSeed) {
+    return get(Parameter.RANDOM_RAM) == 0 ? null : new Random(noiseSeed);
   }
 
   /** Whether no device has taken the flash's place. */

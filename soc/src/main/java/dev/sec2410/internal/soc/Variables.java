@@ -7,6 +7,7 @@ import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.image.Symbols;
 import dev.sec2410.internal.core.register.Register;
 import dev.sec2410.internal.core.register.RegisterWindow;
+import dev.sec2410.internal.soc.text.Numbers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -52,6 +53,34 @@ public final class Variables {
           String.join(", ", similar.subList(0, Math.min(similar.size(), MOST_CHOICES)));
       throw new IllegalArgumentException("there is no " + name + "; there is " + choices, unknown);
     }
+  }
+
+  /**
+   * A name that {@link #find} knows or a number, with an optional offset: {@code main+0x12}. Only a
+   * name alone has a size.
+   */
+  public Symbol locate(String place) {
+    int plus = place.lastIndexOf('+');
+    if (plus > 0 && Numbers.isNumber(place.substring(plus + 1))) {
+      int offset = (int) Numbers.ofBits(place.substring(plus + 1), 32);
+      return new Symbol(place, base(place.substring(0, plus)).address() + offset, 0, false);
+    }
+    return base(place);
+  }
+
+  private Symbol base(String place) {
+    return Numbers.isNumber(place)
+        ? new Symbol(place, (int) Numbers.ofBits(place, 32), 0, false)
+        : find(place);
+  }
+
+  /** As {@link #locate}, for an instruction. */
+  public int codeAddress(String place) {
+    Symbol symbol = locate(place);
+    if (!symbol.function() && symbol.size() != 0) {
+      throw new IllegalArgumentException(place + " is data, not code");
+    }
+    return symbol.address() & ~1;
   }
 
   /** Reads in the widest aligned transfers. */

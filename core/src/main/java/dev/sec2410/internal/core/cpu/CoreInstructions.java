@@ -75,7 +75,11 @@ final class CoreInstructions {
     switch (next.op) {
       case MRS -> registers.set(instruction.rd(), special.read(instruction.imm(), privileged));
       case MSR -> {
-        return special.write(instruction.imm(), registers.r[instruction.rn()], privileged);
+        int cycles = special.write(instruction.imm(), registers.r[instruction.rn()], privileged);
+        if (privileged && instruction.imm() == SpecialRegisters.MSP) {
+          execution.stack.mainStackWasSet();
+        }
+        return cycles;
       }
       case CPSIE, CPSID -> {
         return changeMasks(instruction.imm(), next.op == Op.CPSID ? 1 : 0, privileged);

@@ -5,7 +5,9 @@ import dev.sec2410.internal.core.bus.BusError;
 import dev.sec2410.internal.core.debug.StimulusListener;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
 import dev.sec2410.internal.core.diagnostic.Problem;
+import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.isa.Instruction;
+import dev.sec2410.internal.core.register.StuckBits;
 import dev.sec2410.internal.core.signal.Level;
 import dev.sec2410.internal.core.signal.Signal;
 import dev.sec2410.internal.core.state.ResetKind;
@@ -43,6 +45,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
   private final CoreInstructions instructions;
   private final SpinDetector spin;
   private final DebugAccess debug;
+  private final Glitches glitches;
   private final Engine engine;
 
   private Level rescuePending = new Signal("never");
@@ -82,6 +85,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     exceptions = new ExceptionUnit(parts, execution, faults, loadStore, spin, sleep);
     instructions = new CoreInstructions(parts, execution, loadStore, faults, sleep);
     debug = new DebugAccess(execution, new SpecialRegisters(registers, nvic), sleep);
+    glitches = new Glitches(execution, debug);
     engine = engines.apply(execution);
     system
         .control
@@ -108,6 +112,14 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     public CycleLedger cycles() {
       return pipeline.ledger();
     }
+  }
+
+  /** Offers the {@link CoreFaultTypes}. */
+  public void offerFaults(Injector injector) {
+    execution.data.tap.offerTo(injector);
+    glitches.offerTo(injector);
+    nvic.offerFaults(injector);
+    StuckBits.offer(execution.bus, injector);
   }
 
   /** Connects the listener of the ITM's stimulus ports. */
@@ -181,6 +193,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     system.control.setVectorTable(vectorTable);
     registers.reset();
     faults.reset();
+    glitches.reset();
     loadStore.clearExclusive();
     sleep.wake();
     try {
@@ -190,6 +203,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
       throw new IllegalArgumentException(
           "no vector table: " + execution.bus.describe(vectorTable, false, error), error);
     }
+    execution.stack.mainStackWasSet();
     pipeline.restart(registers.pc());
   }
 
@@ -323,6 +337,9 @@ public final class CortexM3 implements Stateful, AutoCloseable {
   private boolean execute(long lastInstruction) {
     execution.instructionLimit = lastInstruction;
     try {
+      if (glitches.intercept()) {
+        return true;
+      }
       Decoded next = execution.code.fetch(registers.pc());
       checkExecutionState(next);
       if (Exceptions.isFault(registers.exception) && !rescuePending.isHigh()) {
@@ -339,7 +356,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
       } else if (!engine.run()) {
         loadStore.execute(execution.code.fetch(registers.pc()));
       }
-      execution.noteStackPointer(registers.r[Instruction.SP]);
+      execution.stack.note(registers.r[Instruction.SP]);
     } catch (Trap trap) {
       Problem problem = trap.problem();
       if (problem != null) {
@@ -391,6 +408,11 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     return clock.hertz();
   }
 
+  /** The number of its interrupt lines. */
+  public int interrupts() {
+    return nvic.interrupts();
+  }
+
   public boolean isAsleep() {
     return sleep.isAsleep();
   }
@@ -412,6 +434,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     state.part("monitor", loadStore);
     state.part("sleep", sleep);
     state.part("spin", spin);
+    state.part("glitches", glitches);
     bootVectorTable = state.field("bootVectorTable", bootVectorTable);
     entries = state.field("entries", entries);
     heldUntil = state.field("heldUntil", heldUntil);

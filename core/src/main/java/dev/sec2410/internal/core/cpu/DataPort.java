@@ -37,6 +37,7 @@ public final class DataPort implements Stateful {
   private final FaultUnit faults;
   private final Preemption preemption;
   private final Diagnostics diagnostics;
+  final BusTap tap;
 
   // Of the sequence of transfers in progress.
   private boolean timed;
@@ -55,6 +56,12 @@ public final class DataPort implements Stateful {
     preemption = parts.preemption();
     diagnostics = parts.diagnostics();
     this.faults = faults;
+    tap = new BusTap(parts);
+  }
+
+  /** Whether an injected fault watches any of these bytes, so that the core must access them. */
+  public boolean isTapped(int address, int length) {
+    return tap.covers(address, length);
   }
 
   /** Whether the instruction would fault for the alignment of its lowest address. */
@@ -192,11 +199,25 @@ public final class DataPort implements Stateful {
     }
   }
 
-  private long transfer(@Nullable Region region, int address, int size, boolean write) {
-    if (!timed) {
-      return 0;
+  private long transfer(@Nullable Region region, int address, int size, boolean write)
+      throws BusError {
+    boolean tapped = tap.covers(address, size);
+    int waitStates = tapped ? tap.begin(address, size, write) : 0;
+    boolean refused = tapped && tap.refuses(address, size, write);
+    if (timed && region != null) {
+      waitStates += refused ? region.waitStates() : region.beginTransfer(address, size, write);
     }
-    return pipeline.transfer(region == null ? 0 : region.beginTransfer(address, size, write));
+    long end = timed ? pipeline.transfer(waitStates) : 0;
+    if (!refused) {
+      return end;
+    }
+    hadEffects = true;
+    if (write) {
+      runAheadTo(end);
+    } else {
+      advanceTo(end);
+    }
+    throw new BusError(BusTap.INJECTED, BusTap.REFUSAL);
   }
 
   /** Brings the chip to the cycle of a write, which may lie after the core's time. */

@@ -5,8 +5,11 @@ import static dev.sec2410.internal.core.isa.Instruction.PC;
 import static dev.sec2410.internal.core.isa.Instruction.SP;
 
 import dev.sec2410.internal.core.bus.BusError;
+import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.isa.Disassembler;
 import dev.sec2410.internal.core.timing.Pipeline;
+import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The core as a debugger sees it between runs. */
@@ -76,6 +79,20 @@ public final class DebugAccess {
     return decoded == null ? null : Disassembler.format(decoded.instruction, address);
   }
 
+  /** The addresses of the last instructions, the earliest first. */
+  public int[] history() {
+    return execution.history.before(execution.instructions());
+  }
+
+  public StackGauge stack() {
+    return execution.stack;
+  }
+
+  /** Tells a listener of each instruction of some functions, before it is executed. */
+  public void trace(List<Symbol> functions, IntConsumer listener) {
+    execution.tripwires.trace(functions, listener);
+  }
+
   /** Sets the core up to run a function by the AAPCS, until {@link #RETURN_ADDRESS}. */
   public Call beginCall(int function, int[] arguments) throws BusError {
     return new Call(function, arguments);
@@ -99,7 +116,7 @@ public final class DebugAccess {
       registers.r[LR] = RETURN_ADDRESS | 1;
       setRegister(PC, function);
       firstCycle = execution.pipeline.cycle() - 1 + Pipeline.REFILL;
-      execution.watchStack();
+      execution.stack.watchCall();
     }
 
     /** From the function's start until its caller would go on, were both fetched over ICode. */
@@ -109,7 +126,7 @@ public final class DebugAccess {
 
     /** Stops measuring, and returns the most bytes of stack that the function used. */
     public int endMeasuring() {
-      return stackPointer - execution.unwatchStack();
+      return stackPointer - execution.stack.unwatchCall();
     }
 
     /** Puts the registers back as they were before the call. */

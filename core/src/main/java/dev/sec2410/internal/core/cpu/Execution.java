@@ -3,7 +3,6 @@ package dev.sec2410.internal.core.cpu;
 import static dev.sec2410.internal.core.isa.Instruction.PC;
 
 import dev.sec2410.internal.core.bus.Bus;
-import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.isa.Op;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
@@ -33,7 +32,10 @@ public final class Execution implements Stateful {
   public final CodeCache code;
   public final DataPort data;
   public final Bus bus;
+  public final StackGauge stack;
   final Pipeline pipeline;
+  final Tripwires tripwires;
+  final History history = new History();
 
   private final Scheduler scheduler;
   private final Clock clock;
@@ -51,10 +53,6 @@ public final class Execution implements Stateful {
   boolean attention;
   private int[] breakpoints = NO_BREAKPOINTS;
 
-  // The deepest stack of one exception level, while a call is being measured.
-  private int watchedLevel = -1;
-  private int lowestStack;
-
   Execution(CoreParts parts, FetchPath fetchPath, DataPort data) {
     scheduler = parts.scheduler();
     clock = parts.clock();
@@ -66,6 +64,8 @@ public final class Execution implements Stateful {
     this.fetchPath = fetchPath;
     this.data = data;
     code = new CodeCache(bus);
+    stack = new StackGauge(registers);
+    tripwires = new Tripwires(data.tap);
   }
 
   /**
@@ -87,7 +87,10 @@ public final class Execution implements Stateful {
         clock.advanceTo(pipeline.cycle());
         time = time();
       }
-      if (time >= deadline || isWanted() || hasBreakpointIn(registers.pc(), 2)) {
+      if (time >= deadline
+          || isWanted()
+          || hasBreakpointIn(registers.pc(), 2)
+          || tripwires.isAhead(registers.pc(), instructions)) {
         return null;
       }
       Decoded next = code.find(registers.pc());
@@ -137,7 +140,7 @@ public final class Execution implements Stateful {
   public boolean hasRoomFor(int bytes, int count, int mostCycles, int mostBeats) {
     return latestEndOf(bytes / 4, mostCycles, mostBeats) < quietUntil()
         && instructions + count < instructionLimit
-        && !watchesStack()
+        && !tripwires.anyIn(registers.pc(), bytes)
         && !isWanted()
         && !hasBreakpointIn(registers.pc(), bytes);
   }
@@ -211,6 +214,7 @@ public final class Execution implements Stateful {
   }
 
   private void complete(int nextAddress) {
+    history.note(instructions, registers.r[PC]);
     registers.r[PC] = nextAddress;
     registers.itState = Conditions.advance(registers.itState);
     instructions++;
@@ -236,31 +240,12 @@ public final class Execution implements Stateful {
     return ABANDONED;
   }
 
-  /** Whether {@link #noteStackPointer} must hear of every write to SP. */
-  public boolean watchesStack() {
-    return watchedLevel >= 0;
-  }
-
-  public void noteStackPointer(int value) {
-    if (registers.exception == watchedLevel && Integer.compareUnsigned(value, lowestStack) < 0) {
-      lowestStack = value;
-    }
-  }
-
-  void watchStack() {
-    watchedLevel = registers.exception;
-    lowestStack = registers.r[Instruction.SP];
-  }
-
-  /** Ends the watch, and returns the lowest SP seen. */
-  int unwatchStack() {
-    watchedLevel = -1;
-    return lowestStack;
-  }
-
   /** Accounts for further iterations of a branch to itself. */
   void repeat(long iterations, long cyclesEach) {
     pipeline.repeat(iterations, cyclesEach);
+    for (int i = 0; i < Math.min(iterations, History.LENGTH); i++) {
+      history.note(instructions + i, registers.pc());
+    }
     instructions += iterations;
   }
 
@@ -285,5 +270,8 @@ public final class Execution implements Stateful {
   public void exchange(State state) {
     instructions = state.field("instructions", instructions);
     returning = state.field("returning", returning);
+    state.part("stack", stack);
+    state.part("tripwires", tripwires);
+    state.part("history", history);
   }
 }

@@ -17,6 +17,12 @@ public final class Words {
     return count(value) + " " + noun + (value == 1 ? "" : "s");
   }
 
+  /** Such as {@code 3rd}. */
+  public static String ordinal(long value) {
+    long last = value % 100 / 10 == 1 ? 0 : value % 10;
+    return count(value) + (last == 1 ? "st" : last == 2 ? "nd" : last == 3 ? "rd" : "th");
+  }
+
   /** To at most three places, such as {@code 139.5} or {@code 12}. */
   public static String decimal(double value) {
     return String.format(Locale.ROOT, "%,.3f", value).replaceFirst("\\.?0+$", "");

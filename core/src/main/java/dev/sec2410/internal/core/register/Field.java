@@ -49,11 +49,12 @@ public sealed class Field permits Flag {
   }
 
   public int get() {
-    return source == null ? from(register.stored) : source.getAsInt() & (mask >>> bits.low());
+    return from(
+        source == null ? register.stored : register.withStuckBits(source.getAsInt() << bits.low()));
   }
 
   public void set(int value) {
-    register.stored = (register.stored & ~mask) | ((value << bits.low()) & mask);
+    register.set((register.stored & ~mask) | ((value << bits.low()) & mask));
   }
 
   /** This field's part of a value of its register. */

@@ -1,5 +1,6 @@
 package dev.sec2410.internal.core.register;
 
+import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.state.ResetKind;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +51,10 @@ public final class Register {
   private @Nullable WriteGuard guard;
   int stored;
   int softResetKeeps;
+
+  // The bits that a fault holds, and their values.
+  int stuckMask;
+  int stuckBits;
 
   Register(String name, int offset, int size, String description) {
     this.name = name;
@@ -164,7 +169,7 @@ public final class Register {
   /** The value that a read would give, without its side effect. */
   public int get() {
     if (source != null) {
-      return source.getAsInt();
+      return withStuckBits(source.getAsInt());
     }
     int value = stored;
     for (Field field : fields) {
@@ -179,7 +184,34 @@ public final class Register {
 
   /** The block's own change of the whole value. No handler runs. */
   public void set(int value) {
-    stored = value;
+    stored = withStuckBits(value);
+  }
+
+  int withStuckBits(int value) {
+    return (value & ~stuckMask) | stuckBits;
+  }
+
+  void stick(int mask, int bits) {
+    stuckMask = mask;
+    stuckBits = bits;
+  }
+
+  /** A setting that a fault has changed reaches its block as a write of it would. */
+  void takeStuckBits() {
+    int settings = bitsWith(Access.READ_WRITE) & (writable && readable ? -1 : 0);
+    int changed = (stored ^ withStuckBits(stored)) & settings;
+    if (changed != 0) {
+      write(stored & settings, Bus.mask(size));
+    }
+    set(stored);
+  }
+
+  private int bitsWith(Access access) {
+    int bits = fields.length == 0 && source == null && access == Access.READ_WRITE ? -1 : 0;
+    for (Field field : fields) {
+      bits |= field.access() == access ? field.mask() : 0;
+    }
+    return bits;
   }
 
   int peek() {
@@ -187,7 +219,7 @@ public final class Register {
   }
 
   int read(int lanes) {
-    int value = drain == null ? get() : drain.applyAsInt(lanes);
+    int value = drain == null ? get() : withStuckBits(drain.applyAsInt(lanes));
     if (readCheck != null) {
       readCheck.run();
     }
@@ -204,7 +236,15 @@ public final class Register {
     }
   }
 
-  void write(int value, int lanes) {
+  void write(int written, int lanes) {
+    // A stuck status bit is not cleared by each write, nor a stuck command given by it.
+    int held =
+        stuckMask == 0
+            ? 0
+            : stuckMask
+                & lanes
+                & ~(bitsWith(Access.WRITE_1_TO_CLEAR) | bitsWith(Access.SELF_CLEARING));
+    int value = (written & ~held) | (stuckBits & held);
     int before = stored;
     int replaced = fields.length == 0 && source == null ? lanes : 0;
     int cleared = 0;
@@ -215,7 +255,7 @@ public final class Register {
         case READ_ONLY, SELF_CLEARING -> {}
       }
     }
-    stored = ((before & ~replaced) | (value & replaced)) & ~cleared;
+    set(((before & ~replaced) | (value & replaced)) & ~cleared);
     int changed = before ^ stored;
     for (Field field : fields) {
       if (field.writeHandler != null && (field.mask() & lanes) != 0) {
@@ -236,7 +276,7 @@ public final class Register {
 
   void reset(ResetKind kind) {
     int kept = kind == ResetKind.SOFT ? softResetKeeps : 0;
-    stored = (stored & kept) | (resetValue & ~kept);
+    set((stored & kept) | (resetValue & ~kept));
   }
 
   public String name() {

@@ -13,6 +13,8 @@ public final class Wire implements Level, Stateful {
   private final Signal level;
   private final Signal contention;
   private final List<Driver> drivers = new ArrayList<>();
+  private boolean highWithoutFaults;
+  private int faults;
 
   /** Creates a wire that floats low. */
   public Wire(String name) {
@@ -31,6 +33,7 @@ public final class Wire implements Level, Stateful {
 
     public void set(Drive newDrive) {
       if (newDrive != drive) {
+        faults += (newDrive.isFault() ? 1 : 0) - (drive.isFault() ? 1 : 0);
         drive = newDrive;
         resolve();
       }
@@ -52,7 +55,7 @@ public final class Wire implements Level, Stateful {
   /** Whether nothing drives or pulls it. */
   public boolean isFloating() {
     for (int i = 0; i < drivers.size(); i++) {
-      if (drivers.get(i).drive != Drive.RELEASED) {
+      if (drivers.get(i).drive != Drive.RELEASED && drivers.get(i).drive != Drive.INVERTED) {
         return false;
       }
     }
@@ -84,10 +87,15 @@ public final class Wire implements Level, Stateful {
     boolean high = has(Drive.HIGH);
     contention.set(low && high);
     if (low || high || has(Drive.LIMITED_HIGH)) {
-      level.set(!low);
+      highWithoutFaults = !low;
     } else if (has(Drive.PULL_DOWN) || has(Drive.PULL_UP)) {
-      level.set(!has(Drive.PULL_DOWN));
+      highWithoutFaults = !has(Drive.PULL_DOWN);
     }
+    level.set(faults == 0 ? highWithoutFaults : isHighWithFaults());
+  }
+
+  private boolean isHighWithFaults() {
+    return !has(Drive.FORCED_LOW) && (has(Drive.FORCED_HIGH) || !highWithoutFaults);
   }
 
   private boolean has(Drive drive) {
@@ -103,6 +111,8 @@ public final class Wire implements Level, Stateful {
   public void exchange(State state) {
     state.part("level", level);
     state.part("contention", contention);
+    highWithoutFaults = state.field("highWithoutFaults", highWithoutFaults);
     drivers.forEach(driver -> driver.drive = state.field(driver.name, driver.drive));
+    faults = (int) drivers.stream().filter(driver -> driver.drive.isFault()).count();
   }
 }

@@ -65,7 +65,8 @@ public final class BitBandAlias implements Device {
         + " by its alias";
   }
 
-  private int target(int offset, int size) {
+  /** The address of the transfer that an access at an offset makes. */
+  public int target(int offset, int size) {
     return (regionBase + (offset >>> 5)) & -size;
   }
 

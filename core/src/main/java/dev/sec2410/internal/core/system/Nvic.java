@@ -2,6 +2,7 @@ package dev.sec2410.internal.core.system;
 
 import static dev.sec2410.internal.core.system.Exceptions.FIRST_INTERRUPT;
 
+import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.signal.Level;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
@@ -23,6 +24,11 @@ public final class Nvic implements Stateful {
   private final int[] pending;
   private final int[] active;
   private final int[] priorities;
+  private final InterruptFaults faults = new InterruptFaults();
+
+  /** The lines whose last rising edge a fault has taken. */
+  private final int[] lost;
+
   private int priorityGroup;
   private boolean primask;
   private boolean faultmask;
@@ -42,6 +48,7 @@ public final class Nvic implements Stateful {
     enabled = new int[(count + 31) / 32];
     pending = new int[enabled.length];
     active = new int[enabled.length];
+    lost = new int[enabled.length];
     priorities = new int[count];
     reset();
   }
@@ -50,13 +57,26 @@ public final class Nvic implements Stateful {
   public void connect(int interrupt, Level line) {
     int exception = FIRST_INTERRUPT + interrupt;
     lines[exception] = line;
-    line.onRise(() -> setPending(exception, true));
+    line.onRise(() -> request(exception));
+  }
+
+  /** A source outside the instruction stream asks for its exception. */
+  void request(int exception) {
+    put(lost, exception, faults.loses(exception));
+    if (!has(lost, exception)) {
+      setPending(exception, true);
+    }
+  }
+
+  public void offerFaults(Injector injector) {
+    faults.offerTo(injector, exception -> setPending(exception, true));
   }
 
   public void reset() {
     Arrays.fill(enabled, 0);
     Arrays.fill(pending, 0);
     Arrays.fill(active, 0);
+    Arrays.fill(lost, 0);
     Arrays.fill(priorities, 0);
     priorities[Exceptions.NMI] = -2;
     priorities[Exceptions.HARD_FAULT] = -1;
@@ -272,7 +292,7 @@ public final class Nvic implements Stateful {
 
   private boolean isRequested(int exception) {
     Level line = exception < count ? lines[exception] : null;
-    return line != null && line.isHigh();
+    return line != null && line.isHigh() && !has(lost, exception);
   }
 
   private boolean has(int[] set, int exception) {
@@ -290,6 +310,7 @@ public final class Nvic implements Stateful {
     state.elements("enabled", enabled);
     state.elements("pending", pending);
     state.elements("active", active);
+    state.elements("lost", lost);
     state.elements("priorities", priorities);
     priorityGroup = state.field("priorityGroup", priorityGroup);
     primask = state.field("primask", primask);

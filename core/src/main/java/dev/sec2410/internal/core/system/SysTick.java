@@ -81,7 +81,7 @@ final class SysTick implements Peripheral {
     reachedZero.set(true);
     continueFrom(0);
     if (interruptEnable.isSet()) {
-      nvic.setPending(Exceptions.SYS_TICK, true);
+      nvic.request(Exceptions.SYS_TICK);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.sec2410.internal.core.unicorn;
 import dev.sec2410.internal.core.cpu.CodeCache;
 import dev.sec2410.internal.core.cpu.Conditions;
 import dev.sec2410.internal.core.cpu.Decoded;
+import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.isa.Op;
 import dev.sec2410.internal.core.timing.Costs;
 import java.util.ArrayList;
@@ -23,6 +24,8 @@ final class Block {
 
   /** Whether hooks on the instructions that {@link #watch} names are too few to follow it. */
   final boolean needsEveryHook;
+
+  final boolean movesStack;
 
   @Nullable Block next;
 
@@ -56,6 +59,7 @@ final class Block {
     mostCycles = cycles;
     mostBeats = beats;
     needsEveryHook = blind;
+    movesStack = found.stream().anyMatch(each -> each.traits.writes(Instruction.SP));
   }
 
   /** Whether only a hook can tell that it ran, how long it took, or what it did to SP. */

@@ -189,6 +189,7 @@ public final class UnicornEngine implements Engine {
     core()
         .watchAll(
             next.needsEveryHook
+                || (next.movesStack && execution.stack.isWatching())
                 || !execution.hasRoomFor(bytes, block.length, next.mostCycles, next.mostBeats));
   }
 
@@ -282,8 +283,8 @@ public final class UnicornEngine implements Engine {
     if (done.mayMisalignStack) {
       core().setRegister(SP, core().register(SP) & ~3);
     }
-    if (execution.watchesStack() && done.traits.writes(SP)) {
-      execution.noteStackPointer(core().register(SP));
+    if (execution.stack.isWatching() && done.traits.writes(SP)) {
+      execution.stack.note(core().register(SP));
     }
     retire(done, begunCycles, reached);
   }
@@ -361,7 +362,9 @@ public final class UnicornEngine implements Engine {
             : plain
                 && !data.isMisaligned(access, address)
                 && (address & (MemoryMirror.PAGE - 1)) + length <= MemoryMirror.PAGE;
-    if (!simple || (core().isWatchingAll() && execution.maySuspend(access))) {
+    if (!simple
+        || data.isTapped(address, length)
+        || (core().isWatchingAll() && execution.maySuspend(access))) {
       return false;
     }
     if (plain) {

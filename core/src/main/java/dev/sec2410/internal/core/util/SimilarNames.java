@@ -2,6 +2,7 @@ package dev.sec2410.internal.core.util;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +15,21 @@ public final class SimilarNames {
 
   private record Match(String name, int distance) {}
 
+  private static final int MOST_LISTED = 24;
+
   private SimilarNames() {}
+
+  /** Such as "there is no pin 'GPI3'; did you mean GPIO3?", or with all of a few choices. */
+  public static String unknown(String noun, String wanted, Collection<String> names) {
+    List<String> near = nearest(wanted, Set.copyOf(names));
+    String refusal = "there is no " + noun + " '" + wanted + "'";
+    if (!near.isEmpty()) {
+      return refusal + "; did you mean " + near.get(0) + "?";
+    }
+    return names.isEmpty() || names.size() > MOST_LISTED
+        ? refusal
+        : refusal + "; there is " + String.join(", ", names);
+  }
 
   /** Names a few edits away, then names that hold this one, such as {@code crc.constprop.0}. */
   public static List<String> nearest(String wanted, Set<String> names) {

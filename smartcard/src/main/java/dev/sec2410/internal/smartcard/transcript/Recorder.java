@@ -15,6 +15,9 @@ public final class Recorder implements Stateful {
   private final Reel characters = new Reel();
   private final Reel others = new Reel();
 
+  private Runnable responded = () -> {};
+  private long responses;
+
   public Recorder(Scheduler time) {
     this.time = time;
   }
@@ -30,6 +33,19 @@ public final class Recorder implements Stateful {
 
   public void record(Happening what, byte[] bytes) {
     others.begin(time.now(), what, bytes.length).put(bytes);
+    if (what == Happening.RESPONSE) {
+      responses++;
+      responded.run();
+    }
+  }
+
+  public void onResponse(Runnable listener) {
+    responded = listener;
+  }
+
+  /** The APDUs answered, also those whose lines have been dropped. */
+  public long responses() {
+    return responses;
   }
 
   public void record(Happening what) {
@@ -59,5 +75,6 @@ public final class Recorder implements Stateful {
   public void exchange(State state) {
     state.part("characters", characters);
     state.part("others", others);
+    responses = state.field("responses", responses);
   }
 }

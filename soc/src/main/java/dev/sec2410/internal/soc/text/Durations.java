@@ -10,7 +10,25 @@ public final class Durations {
   private static final Pattern TIME =
       Pattern.compile("([0-9]{1,12}(?:\\.[0-9]{1,12})?) ?(ns|us|µs|ms|s|min)");
 
+  private static final long LONGEST_SECONDS = 9_000_000_000L;
+
   private Durations() {}
+
+  /** Writes one so that {@link #parse} reads it back, in the largest unit that is exact. */
+  public static String format(Duration time) {
+    if (time.toSeconds() >= LONGEST_SECONDS) {
+      return LONGEST_SECONDS + "s";
+    } else if (time.toNanosPart() == 0) {
+      return time.toSeconds() + "s";
+    }
+    long nanos = time.toNanos();
+    if (time.toSeconds() >= 1000) {
+      return BigDecimal.valueOf(nanos, 9).toPlainString() + "s";
+    }
+    return nanos % 1_000_000 == 0
+        ? nanos / 1_000_000 + "ms"
+        : nanos % 1000 == 0 ? nanos / 1000 + "us" : nanos + "ns";
+  }
 
   /** Reads one such as {@code 250ms}. */
   public static Duration parse(String text) {

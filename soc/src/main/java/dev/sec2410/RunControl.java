@@ -1,0 +1,154 @@
+package dev.sec2410;
+
+import dev.sec2410.internal.core.bus.BusError;
+import dev.sec2410.internal.core.cpu.DebugAccess;
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.isa.Instruction;
+import dev.sec2410.internal.core.time.Ticks;
+import dev.sec2410.internal.soc.Ending;
+import dev.sec2410.internal.soc.Machine;
+import dev.sec2410.internal.soc.Narrator;
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+
+/** Runs one chip's machine: only one run at a time, each within its limit. */
+final class RunControl {
+  final Machine machine;
+  final Outcomes outcomes;
+  final Duration defaultLimit;
+  private boolean running;
+  private boolean closed;
+
+  /** The tick beyond which a campaign lets no wait go. */
+  private long ceiling = Ticks.NEVER - 1;
+
+  RunControl(Machine machine, Duration defaultLimit) {
+    this.machine = machine;
+    this.defaultLimit = defaultLimit;
+    outcomes = new Outcomes(machine);
+  }
+
+  void setCeiling(long tick) {
+    ceiling = Math.min(tick, Ticks.NEVER - 1);
+  }
+
+  RunResult run(Duration limit) {
+    long deadline = deadline(limit);
+    drive(() -> machine.runTo(deadline));
+    requireBelowCeiling("the firmware to end");
+    return outcomes
+        .ended()
+        .orElseGet(() -> outcomes.limit("The firmware did not end within " + format(limit)));
+  }
+
+  void runFor(Duration time) {
+    String goal = format(time) + " to pass";
+    outcomes.requireNotEnded(goal);
+    long deadline = deadline(time);
+    drive(() -> machine.runTo(deadline));
+    if (machine.ending().kind() != Ending.Kind.EXITED) {
+      outcomes.requireNotEnded(goal);
+    }
+    requireBelowCeiling(goal);
+  }
+
+  /** Runs a wait, which is given its deadline and says whether it reached its goal. */
+  void await(String goal, Duration limit, LongPredicate wait) {
+    long deadline = deadline(limit);
+    boolean[] reached = new boolean[1];
+    drive(() -> reached[0] = wait.test(deadline));
+    if (!reached[0]) {
+      outcomes.requireNotEnded(goal);
+      requireBelowCeiling(goal);
+      throw outcomes.gaveUp(goal, "after " + format(limit));
+    }
+  }
+
+  private void requireBelowCeiling(String goal) {
+    if (machine.cpu.time() >= ceiling && !machine.ending().isOver()) {
+      throw outcomes.gaveUp(goal, "at the campaign's limit, " + Narrator.moment(ceiling));
+    }
+  }
+
+  CallResult call(int function, int[] arguments) {
+    requireIdle();
+    String goal = machine.narrator.place(function & ~1) + " to return";
+    outcomes.requireNotEnded(goal);
+    DebugAccess core = machine.cpu.debug();
+    DebugAccess.Call call;
+    try {
+      call = core.beginCall(function, arguments);
+    } catch (BusError error) {
+      throw new IllegalStateException(
+          "SP is "
+              + Words.hex(core.register(Instruction.SP))
+              + ", which leaves no room for arguments",
+          error);
+    }
+    int stackBytes;
+    try {
+      await(goal, defaultLimit, machine::runToReturn);
+    } finally {
+      stackBytes = call.endMeasuring();
+    }
+    long value = (long) core.register(1) << 32 | Integer.toUnsignedLong(core.register(0));
+    CallResult result = new CallResult(value, call.cycles(), stackBytes);
+    call.resumeCaller();
+    return result;
+  }
+
+  /** Changes the machine between two runs. */
+  void between(Consumer<Machine> change) {
+    drive(() -> change.accept(machine));
+  }
+
+  private void drive(Runnable action) {
+    requireIdle();
+    running = true;
+    try {
+      action.run();
+    } finally {
+      running = false;
+    }
+  }
+
+  void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("the chip is closed");
+    }
+  }
+
+  private void requireIdle() {
+    requireOpen();
+    if (running || machine.pins.isListening()) {
+      throw new IllegalStateException("the chip is already running");
+    }
+  }
+
+  void requireBoundary() {
+    if (machine.isInCallback()) {
+      throw new IllegalStateException(
+          "the core may be within an instruction here; stop the run with runUntil to look at it");
+    }
+  }
+
+  /** Returns false if it was closed already. */
+  boolean close() {
+    if (closed) {
+      return false;
+    }
+    requireIdle();
+    closed = true;
+    machine.close();
+    return true;
+  }
+
+  private long deadline(Duration limit) {
+    return Math.min(machine.cpu.time() + Ticks.of(Sec2410.requireNotNegative(limit)), ceiling);
+  }
+
+  private static String format(Duration time) {
+    return Ticks.format(Ticks.of(time));
+  }
+}

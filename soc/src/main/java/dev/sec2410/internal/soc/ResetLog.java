@@ -1,0 +1,61 @@
+package dev.sec2410.internal.soc;
+
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.state.Stateful;
+import java.util.Arrays;
+import java.util.List;
+
+/** The resets since the first power-on. */
+public final class ResetLog implements Stateful {
+  static final String PIN = "RESET_N";
+  static final String POWER = "POWER";
+
+  /** The public API has the same constants. The first four are the chip's own doing. */
+  private static final List<String> CAUSES =
+      List.of("WD_RESET", "LOCKUP", "SYSRESETREQ", "DEV_RESET", PIN, POWER);
+
+  private final long[] counts = new long[CAUSES.size()];
+  private String lastOwn = "";
+
+  void add(String cause) {
+    counts[CAUSES.indexOf(cause)]++;
+  }
+
+  /** The story continues "The chip has reset itself once". */
+  void addOwn(String cause, String story) {
+    add(cause);
+    lastOwn = story;
+  }
+
+  public long count(String cause) {
+    return counts[CAUSES.indexOf(cause)];
+  }
+
+  public long all() {
+    return Arrays.stream(counts).sum();
+  }
+
+  /** Those by which the chip reset itself. */
+  public long own() {
+    return all() - count(PIN) - count(POWER);
+  }
+
+  /** A line to add to a message, or an empty text. */
+  public String remark() {
+    long own = own();
+    return own == 0
+        ? ""
+        : "\nThe chip has reset itself "
+            + (own == 1 ? "once" : Words.count(own) + " times, last")
+            + lastOwn;
+  }
+
+  @Override
+  public void exchange(State state) {
+    for (int i = 0; i < counts.length; i++) {
+      counts[i] = state.field(CAUSES.get(i), counts[i]);
+    }
+    lastOwn = state.field("lastOwn", lastOwn);
+  }
+}
