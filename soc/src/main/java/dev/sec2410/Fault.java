@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Fault {
   final FaultSpec spec;
 
-  private Fault(FaultSpec spec) {
+  Fault(FaultSpec spec) {
     this.spec = spec;
   }
 

@@ -16,7 +16,7 @@ import java.util.function.LongPredicate;
 final class RunControl {
   final Machine machine;
   final Outcomes outcomes;
-  final Duration defaultLimit;
+  private final Duration defaultLimit;
   private boolean running;
   private boolean closed;
 
@@ -31,6 +31,11 @@ final class RunControl {
 
   void setCeiling(long tick) {
     ceiling = Math.min(tick, Ticks.NEVER - 1);
+  }
+
+  /** A campaign's limit takes the place of the builder's. */
+  Duration defaultLimit() {
+    return ceiling == Ticks.NEVER - 1 ? defaultLimit : Ticks.toDuration(ceiling);
   }
 
   RunResult run(Duration limit) {
@@ -88,7 +93,7 @@ final class RunControl {
     }
     int stackBytes;
     try {
-      await(goal, defaultLimit, machine::runToReturn);
+      await(goal, defaultLimit(), machine::runToReturn);
     } finally {
       stackBytes = call.endMeasuring();
     }

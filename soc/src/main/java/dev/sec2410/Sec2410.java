@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sec2410.internal.core.cpu.CortexM3;
 import dev.sec2410.internal.core.fault.Injection;
 import dev.sec2410.internal.core.image.Symbol;
-import dev.sec2410.internal.core.state.SavedState;
 import dev.sec2410.internal.core.time.Ticks;
+import dev.sec2410.internal.smartcard.card.Card;
 import dev.sec2410.internal.smartcard.card.Slot;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.OutputFiles;
@@ -43,12 +43,14 @@ public final class Sec2410 implements AutoCloseable {
   private final Machine machine;
   private final CortexM3 cpu;
   private final Variables variables;
+  private final Optional<Card.Factory> firstCard;
   final RunControl control;
 
   /** Whether the test has been told of the faults that never fired. */
   private boolean toldOfMisses;
 
-  Sec2410(Machine machine, Duration defaultLimit) {
+  Sec2410(Machine machine, Duration defaultLimit, Optional<Card.Factory> firstCard) {
+    this.firstCard = firstCard;
     this.machine = machine;
     cpu = machine.cpu;
     variables = machine.variables;
@@ -67,7 +69,7 @@ public final class Sec2410 implements AutoCloseable {
 
   /** As {@link #run(Duration)}, with the builder's limit. */
   public RunResult run() {
-    return run(control.defaultLimit);
+    return run(control.defaultLimit());
   }
 
   /** Runs until the firmware exits or crashes, or for at most the limit, and says which it was. */
@@ -91,7 +93,7 @@ public final class Sec2410 implements AutoCloseable {
 
   /** As {@link #runUntil(Until, Duration)}, with the builder's limit. */
   public void runUntil(Until event) {
-    runUntil(event, control.defaultLimit);
+    runUntil(event, control.defaultLimit());
   }
 
   /**
@@ -109,7 +111,7 @@ public final class Sec2410 implements AutoCloseable {
    * @throws RunException if it sleeps beyond the builder's limit, or the firmware has ended
    */
   public void step() {
-    control.await("the next instruction", control.defaultLimit, machine::step);
+    control.await("the next instruction", control.defaultLimit(), machine::step);
   }
 
   /** As {@link #call(int, int...)}, by the function's name. */
@@ -408,7 +410,7 @@ public final class Sec2410 implements AutoCloseable {
   /** Saves the whole state. */
   public Snapshot snapshot() {
     control.requireBoundary();
-    return new Snapshot(SavedState.of(machine), machine.identity);
+    return new Snapshot(machine);
   }
 
   /**
@@ -417,11 +419,7 @@ public final class Sec2410 implements AutoCloseable {
    * @throws IllegalArgumentException if the snapshot is of another board, images or parameters
    */
   public void restore(Snapshot snapshot) {
-    if (!snapshot.origin.equals(machine.identity)) {
-      throw new IllegalArgumentException(
-          "the snapshot is of a chip with other images or parameters, or of another board");
-    }
-    control.between(snapshot.state::restoreInto);
+    control.between(idle -> snapshot.restoreInto(idle, firstCard));
   }
 
   /**

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -200,7 +201,9 @@ public final class Sec2410Builder {
    */
   public Sec2410 build() {
     return new Sec2410(
-        new Machine(blueprint, settings, checked(() -> blueprint.load(images))), limit);
+        new Machine(blueprint, settings, checked(() -> blueprint.load(images))),
+        limit,
+        Optional.ofNullable(settings.card));
   }
 
   private Sec2410Builder add(Supplier<Image> reader) {

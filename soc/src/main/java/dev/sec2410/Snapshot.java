@@ -1,17 +1,75 @@
 package dev.sec2410;
 
 import dev.sec2410.internal.core.state.SavedState;
+import dev.sec2410.internal.smartcard.card.Card;
+import dev.sec2410.internal.soc.Machine;
+import dev.sec2410.internal.soc.Origin;
+import dev.sec2410.internal.soc.snapshot.CardRecipe;
+import dev.sec2410.internal.soc.snapshot.SnapshotFile;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The whole state of a chip at one moment. It is immutable, and may be shared between threads. */
+/**
+ * The whole state of a chip at one moment, with its cards, its injected faults and all that is
+ * pending. It is immutable, and may be shared between threads.
+ */
 public final class Snapshot {
-  final SavedState state;
+  private final SavedState state;
+  private final Origin origin;
 
-  final Object origin;
+  /** Where it was read from. Its cards are then recipes, and not yet factories. */
+  private final @Nullable Path file;
 
-  Snapshot(SavedState state, Object origin) {
-    this.origin = origin;
+  private final List<Card.Factory> cards;
+
+  Snapshot(Machine machine) {
+    this(SavedState.of(machine), machine.origin, null, List.of());
+  }
+
+  private Snapshot(SavedState state, Origin origin, @Nullable Path file, List<Card.Factory> cards) {
     this.state = state;
+    this.origin = origin;
+    this.file = file;
+    this.cards = cards;
+  }
+
+  /**
+   * Reads a file that {@link #save} wrote, for a chip built from the same images and parameters.
+   *
+   * @throws IllegalArgumentException if it is damaged, or of a newer format
+   * @throws java.io.UncheckedIOException if it cannot be read
+   */
+  public static Snapshot read(Path file) {
+    SnapshotFile contents = SnapshotFile.read(file);
+    return new Snapshot(contents.state(), contents.origin(), file, List.of());
+  }
+
+  /**
+   * Writes it to a file, which is replaced whole or not at all. The file holds all that the chip
+   * does, keys and a locked OTP included.
+   *
+   * @throws java.io.UncheckedIOException if it cannot be written
+   */
+  public void save(Path target) {
+    SavedState portable =
+        file != null ? state : state.mapSupplied(factory -> CardRecipe.of((Card.Factory) factory));
+    new SnapshotFile(origin, portable).write(target);
+  }
+
+  /**
+   * Returns a copy that knows the factory of a card with an {@link ApduHandler} or an applet, whose
+   * code a file cannot hold. Only such a card that was inserted after the build needs this.
+   */
+  public Snapshot withCard(Supplier<VirtualCard> factory) {
+    return new Snapshot(
+        state,
+        origin,
+        file,
+        Stream.concat(cards.stream(), Stream.of(VirtualCard.adapt(factory))).toList());
   }
 
   /**
@@ -19,5 +77,33 @@ public final class Snapshot {
    */
   public List<String> differences(Snapshot other) {
     return state.differences(other.state);
+  }
+
+  void restoreInto(Machine machine, Optional<Card.Factory> firstCard) {
+    if (file == null) {
+      origin.requireSameAs(machine.origin);
+      state.restoreInto(machine);
+      return;
+    }
+    try {
+      origin.requireSameAs(machine.origin);
+      List<Card.Factory> offered = Stream.concat(cards.stream(), firstCard.stream()).toList();
+      restoreWholeOrNot(
+          state.mapSupplied(recipe -> CardRecipe.factory((SavedState) recipe, offered)), machine);
+    } catch (IllegalArgumentException | IllegalStateException refusal) {
+      throw new IllegalArgumentException(file + ": " + refusal.getMessage(), refusal);
+    } catch (RuntimeException misfit) {
+      throw new IllegalArgumentException(file + ": the snapshot does not fit the chip", misfit);
+    }
+  }
+
+  private static void restoreWholeOrNot(SavedState wanted, Machine machine) {
+    SavedState before = SavedState.of(machine);
+    try {
+      wanted.restoreInto(machine);
+    } catch (RuntimeException refusal) {
+      before.restoreInto(machine);
+      throw refusal;
+    }
   }
 }

@@ -7,15 +7,18 @@ import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import dev.sec2410.Snapshot;
 import dev.sec2410.VirtualCard;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded random accesses to every block at once, with edges on the pins and resets among them. */
 class ChipTrafficTest {
+  @TempDir Path folder;
   private static final int PROGRAMS = Integer.getInteger("random.programs", 45) / 4;
   private static final long END = 60_000;
 
@@ -98,6 +101,10 @@ class ChipTrafficTest {
             chip.restore(other.snapshot());
           };
       assertThat(finish(seed, detour).differences(free)).isEmpty();
+      Path file = folder.resolve("end.snap");
+      free.save(file);
+      other.restore(Snapshot.read(file));
+      assertThat(other.snapshot().differences(free)).isEmpty();
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.sec2410.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sec2410.Fault;
 import dev.sec2410.Outcome;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
@@ -18,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -143,6 +145,65 @@ class DeterminismTest {
         }
         assertThat(chip.snapshot().differences(free)).as("after %d", cycles).isEmpty();
       }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+  void faultsThatOnlyWatchChangeNoCycle(int seed) {
+    Sec2410Builder builder = program(seed);
+    Snapshot watched =
+        finish(
+            builder,
+            chip -> {
+              for (String on : List.of("data", "fetch")) {
+                String range = " length=0x10000000 probability=1e-99 optional=true on=" + on;
+                for (int base : new int[] {0, 0x2000_0000, 0x4000_0000, 0x6000_0000, 0xE000_0000}) {
+
+                  chip.inject(
+                      Fault.of("chip.bus-error address=" + Integer.toUnsignedString(base) + range));
+                }
+              }
+              chip.watchStack();
+              chip.run();
+            });
+    assertThat(watched.differences(finish(builder, Sec2410::run)))
+        .allMatch(name -> name.matches("chip\\.(faults\\.|cpu\\.execution\\.tripwires\\.).*"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
+  void aRunWithFaultsEndsTheSameCutOrMoved(int seed) {
+    Sec2410Builder builder = program(seed).seed(seed).resetOnLockup();
+    SplittableRandom random = new SplittableRandom(seed);
+    try (Sec2410 free = builder.build();
+        Sec2410 cut = builder.build();
+        Sec2410 other = builder.build()) {
+      Stream.of(
+              "chip.bus-wait address=0x60000 length=0x8000 cycles=9 probability=0.1",
+              "chip.bus-wait address=0 length=0x30000 on=fetch cycles=3 write=0x603BC nth=2"
+                  + " for=5us",
+              "chip.spurious-interrupt interrupt=SysTick write=0x603BC after=1us times=5",
+              "chip.lost-interrupt interrupt=SysTick probability=0.3",
+              "gpio.glitch pin=GPIO3 access=0x603BC times=always",
+              "core.register-flip register=r3 every=7us",
+              "core.memory-flip address=0x603C0 length=64 every=3us probability=0.5",
+              "core.skip every=190us",
+              "chip.power-loss cycle=9000 off=2us",
+              "chip.reset cycle=5000")
+          .forEach(text -> free.inject(Fault.of(text).optional()));
+      cut.restore(free.snapshot());
+      free.run(Duration.ofNanos(400_000));
+      while (cut.result().isEmpty() && cut.cycles() < free.cycles()) {
+        long most = Math.min(free.cycles() - cut.cycles(), 150);
+        cut.run(Duration.ofNanos((random.nextLong(most) + 1) * 1000 / 60 + 1));
+        if (random.nextInt(40) == 0) {
+          other.restore(cut.snapshot());
+          cut.restore(other.snapshot());
+        }
+      }
+      assertThat(cut.snapshot().differences(free.snapshot())).isEmpty();
+      assertThat(free.faults()).filteredOn(fault -> fault.firings() > 0).hasSizeGreaterThan(4);
     }
   }
 

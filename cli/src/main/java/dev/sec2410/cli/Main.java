@@ -48,6 +48,7 @@ public final class Main {
         new CommandLine(new Main())
             .addSubcommand(new RunCommand(streams))
             .addSubcommand(new AtrCommand(streams))
+            .addSubcommand(new FaultsCommand(streams))
             .addSubcommand(new CardCommand(streams))
             .addSubcommand(DescriptionCommand.header(streams))
             .addSubcommand(DescriptionCommand.svd(streams))

@@ -6,9 +6,11 @@ import dev.sec2410.Board;
 import dev.sec2410.CardSlot;
 import dev.sec2410.CoreRegister;
 import dev.sec2410.Diagnostic;
+import dev.sec2410.Fault;
 import dev.sec2410.RunException;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
+import dev.sec2410.Snapshot;
 import dev.sec2410.Transcript;
 import dev.sec2410.Until;
 import dev.sec2410.internal.soc.OutputFiles;
@@ -35,8 +37,8 @@ import picocli.CommandLine.Option;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0-123:The firmware's own.",
-      "1:Also any other status of the firmware, a --strict failure, a failed boot, or an exit"
-          + " before --until.",
+      "1:Also any other status of the firmware, a --strict failure, a failed boot, an exit"
+          + " before --until, or a --fault that never fired.",
       "124:The limit ended the run.",
       "125:Bad usage, bad input, or a bug in the emulator.",
       "126:The firmware crashed."
@@ -75,6 +77,24 @@ final class RunCommand implements Callable<Integer> {
       paramLabel = "ADDRESS=WORD",
       description = "After reset, write a word as a debugger would. Repeats.")
   private List<String> pokes = new ArrayList<>();
+
+  @Option(
+      names = "--fault",
+      paramLabel = "FAULT",
+      description = "Inject one that 'sec2410 faults' lists: 'card.parity character=3'. Repeats.")
+  private List<String> faults = new ArrayList<>();
+
+  @Option(
+      names = "--restore",
+      paramLabel = "FILE",
+      description = "Go on from a snapshot of a chip with the same images and parameters.")
+  private @Nullable Path restored;
+
+  @Option(
+      names = "--save-snapshot",
+      paramLabel = "FILE",
+      description = "Save the whole chip when the run ends.")
+  private @Nullable Path savedSnapshot;
 
   @Option(
       names = "--dump",
@@ -128,6 +148,8 @@ final class RunCommand implements Callable<Integer> {
     }
     try (Sec2410 chip = builder.build()) {
       // Outputs are checked once every input is named, and before a poke changes the flash.
+      Optional.ofNullable(restored)
+          .ifPresent(file -> chip.restore(Snapshot.read(files.input(file))));
       queueInput(chip);
       Optional<Path> spiFile = imageFile("--save-spi", savedSpi, chip::spiImage);
       Optional<Path> otpFile = imageFile("--save-otp", savedOtp, chip::otpImage);
@@ -135,8 +157,10 @@ final class RunCommand implements Callable<Integer> {
       List<Dump> wanted = dumps.stream().map(dump -> parseDump(dump, chip)).toList();
       Optional<Path> reportFile = Optional.ofNullable(report).map(files::output);
       Runnable writeTranscript = transcriptWriter(chip);
-      Verdict verdict = run(chip);
+      Optional<Path> snapshotFile = Optional.ofNullable(savedSnapshot).map(files::output);
+      Verdict verdict = runWithFaults(chip);
       tell(verdict, chip);
+      snapshotFile.ifPresent(file -> chip.snapshot().save(file));
       writeTranscript.run();
       spiFile.ifPresent(chip::saveSpi);
       otpFile.ifPresent(chip::saveOtp);
@@ -214,6 +238,20 @@ final class RunCommand implements Callable<Integer> {
     int length = (int) Values.number(range[1], LARGEST_DUMP_BITS, "--dump");
     Values.blaming("--dump", () -> chip.readBytes(address, length));
     return new Dump(address, length, files.output(Path.of(sides[1])));
+  }
+
+  /** A fault that is still to come in a saved snapshot has not missed its chance. */
+  private Verdict runWithFaults(Sec2410 chip) {
+    for (String fault : faults) {
+      Values.blaming("--fault", () -> chip.inject(Fault.of(fault)));
+    }
+    Verdict verdict = run(chip);
+    try {
+      chip.requireFaultsFired();
+      return verdict;
+    } catch (AssertionError missed) {
+      return savedSnapshot == null ? verdict.despite(String.valueOf(missed.getMessage())) : verdict;
+    }
   }
 
   private Verdict run(Sec2410 chip) {

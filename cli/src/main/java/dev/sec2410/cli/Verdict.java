@@ -33,6 +33,11 @@ record Verdict(Outcome outcome, int status, int exitCode, String message) {
         outcome == Outcome.PASSED ? Outcome.FAILED : outcome, String.valueOf(missed.getMessage()));
   }
 
+  /** Fails a run that has passed. Any other tells of its faults already. */
+  Verdict despite(String flaw) {
+    return outcome == Outcome.PASSED ? withoutExit(Outcome.FAILED, flaw) : this;
+  }
+
   private static Verdict withoutExit(Outcome outcome, String message) {
     int status =
         switch (outcome) {

@@ -60,11 +60,6 @@ public final class Firmware {
         .orElse(symbols);
   }
 
-  /** Equal for equal contents, whatever the files are called. */
-  Object identity() {
-    return given.stream().map(Image::segments).toList();
-  }
-
   /** Gives a memory its first contents: zeros or noise in RAM, and then the images. */
   void powerOn(Area area, Memory memory, @Nullable Random noise) {
     if (memory.isWritable()) {

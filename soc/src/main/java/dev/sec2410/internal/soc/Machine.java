@@ -8,7 +8,6 @@ import dev.sec2410.internal.core.diagnostic.Problem;
 import dev.sec2410.internal.core.fault.Injection;
 import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.fault.Plan;
-import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.semihosting.Semihosting;
 import dev.sec2410.internal.core.semihosting.SemihostingHost;
@@ -17,7 +16,6 @@ import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.time.Ticks;
 import java.io.OutputStream;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -25,7 +23,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A board with its host: it runs the firmware, carries out resets, and knows when a run is over.
@@ -56,7 +53,7 @@ public final class Machine implements Stateful, AutoCloseable {
   public final DiagnosticLog log = new DiagnosticLog();
 
   /** Equal for machines whose states fit each other. */
-  public final Object identity;
+  public final Origin origin;
 
   private final Hardware board;
   private final Scheduler time;
@@ -73,17 +70,7 @@ public final class Machine implements Stateful, AutoCloseable {
   public Machine(Blueprint blueprint, Settings settings, Firmware firmware) {
     // First, so that input which is already there has been read when the run begins.
     LiveInput live = settings.liveInput == null ? null : new LiveInput(settings.liveInput);
-    identity =
-        List.of(
-            blueprint.name(),
-            firmware.identity(),
-            Stream.of(Parameter.values())
-                .filter(each -> each != Parameter.RANDOM_RAM)
-                .map(settings::get)
-                .toList(),
-            Optional.ofNullable(settings.otp).map(Image::segments),
-            Optional.ofNullable(settings.terminal),
-            Set.copyOf(settings.spiDevices.keySet()));
+    origin = Origin.of(blueprint, settings, firmware);
     strict = settings.strict;
     allowed = Set.copyOf(settings.allowed);
     resetOnLockup = settings.resetOnLockup;

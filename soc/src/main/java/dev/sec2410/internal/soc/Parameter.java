@@ -52,6 +52,10 @@ public enum Parameter {
     this.allows = allows;
   }
 
+  String key() {
+    return key;
+  }
+
   /** Finds one among those that a board has. */
   static Parameter named(String key, Set<Parameter> present, String board) {
     List<Parameter> choices = present.stream().sorted().toList();

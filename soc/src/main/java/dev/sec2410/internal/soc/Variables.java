@@ -3,6 +3,7 @@ package dev.sec2410.internal.soc;
 import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.bus.BusError;
 import dev.sec2410.internal.core.bus.Region;
+import dev.sec2410.internal.core.diagnostic.Words;
 import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.image.Symbols;
 import dev.sec2410.internal.core.register.Register;
@@ -13,6 +14,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /** Memory and peripheral registers as a debugger reaches them: by address or by name. */
 public final class Variables {
@@ -66,6 +69,24 @@ public final class Variables {
       return new Symbol(place, base(place.substring(0, plus)).address() + offset, 0, false);
     }
     return base(place);
+  }
+
+  /** An address as {@link #locate} reads it: by its function, if that has a name to itself. */
+  public String spell(int address) {
+    Optional<Symbol> function = symbols.containing(address).filter(this::isFoundByName);
+    if (function.isEmpty()) {
+      return Words.hex(address);
+    }
+    int offset = address - function.get().address();
+    return function.get().name() + (offset == 0 ? "" : String.format(Locale.ROOT, "+0x%X", offset));
+  }
+
+  private boolean isFoundByName(Symbol symbol) {
+    try {
+      return symbol.name().matches("[\\w.]+") && locate(symbol.name()).equals(symbol);
+    } catch (IllegalArgumentException ambiguous) {
+      return false;
+    }
   }
 
   private Symbol base(String place) {

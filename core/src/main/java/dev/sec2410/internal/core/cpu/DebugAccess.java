@@ -88,7 +88,10 @@ public final class DebugAccess {
     return execution.stack;
   }
 
-  /** Tells a listener of each instruction of some functions, before it is executed. */
+  /**
+   * Tells a listener of each instruction of some functions, before it is executed, and of each
+   * {@link Call}'s arrival at {@link #RETURN_ADDRESS}.
+   */
   public void trace(List<Symbol> functions, IntConsumer listener) {
     execution.tripwires.trace(functions, listener);
   }
@@ -131,6 +134,7 @@ public final class DebugAccess {
 
     /** Puts the registers back as they were before the call. */
     public void resumeCaller() {
+      execution.tripwires.traceReturn();
       setRegister(PC, callerRegisters[PC]);
       System.arraycopy(callerRegisters, 0, registers.r, 0, callerRegisters.length);
       registers.setStatus(callerStatus);

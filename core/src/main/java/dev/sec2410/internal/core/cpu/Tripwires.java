@@ -27,6 +27,11 @@ final class Tripwires implements Stateful {
     tracer = listener;
   }
 
+  /** A debugger's call has come back, to an address at which nothing is executed. */
+  void traceReturn() {
+    tracer.accept(DebugAccess.RETURN_ADDRESS);
+  }
+
   boolean anyIn(int start, int bytes) {
     return tap.code.overlap(start, bytes) || traced.overlap(start, bytes);
   }

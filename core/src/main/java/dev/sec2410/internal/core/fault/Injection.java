@@ -97,6 +97,11 @@ public final class Injection implements Stateful {
     injector.finish(this);
   }
 
+  /** How often what its trigger counts has happened, for as long as that mattered. */
+  public long occurrences() {
+    return seen;
+  }
+
   public long firings() {
     return firings;
   }

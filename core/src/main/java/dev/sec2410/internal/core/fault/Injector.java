@@ -69,7 +69,10 @@ public final class Injector implements Stateful {
    * @throws IllegalArgumentException if the board lacks what it acts on or waits for
    */
   public Injection inject(Plan plan, long from) {
-    Noise seeds = new Noise(new Noise(seed).nextLong() + injections.size());
+    // By its text, so that a fault's draws do not depend on which others there are.
+    long twins = injections.stream().filter(other -> other.spelling().equals(plan.text)).count();
+    Noise seeds =
+        new Noise(new Noise(seed).nextLong() + ((long) plan.text.hashCode() << 32) + twins);
     Injection injection = new Injection(this, site(plan.type.name()), plan, seeds.nextLong());
     if (plan.trigger.kind() == Trigger.Kind.OCCASION) {
       occasion(plan.trigger.subject());

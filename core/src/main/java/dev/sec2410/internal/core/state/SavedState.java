@@ -4,13 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** An immutable copy of a model's fields, each under its dotted name. */
 public final class SavedState {
-  private final Map<String, Object> fields = new LinkedHashMap<>();
+  final Map<String, Object> fields = new LinkedHashMap<>();
 
-  private SavedState() {}
+  SavedState() {}
 
   public static SavedState of(Stateful model) {
     SavedState saved = new SavedState();
@@ -21,6 +22,18 @@ public final class SavedState {
   /** Restores a model that is wired as the saved one was. It need not be the same instance. */
   public void restoreInto(Stateful model) {
     model.exchange(new State(fields, true, ""));
+  }
+
+  /** A copy in which something else stands for each {@link State#supplied} value but null. */
+  public SavedState mapSupplied(UnaryOperator<Object> replacement) {
+    SavedState copy = new SavedState();
+    fields.forEach(
+        (name, value) -> {
+          Object given = value instanceof State.Supplied supplied ? supplied.value() : null;
+          copy.fields.put(
+              name, given == null ? value : new State.Supplied(replacement.apply(given)));
+        });
+    return copy;
   }
 
   /** The names of the fields that differ or that only one side has. */

@@ -83,7 +83,9 @@ public final class State {
    */
   public <T> void list(String name, List<T> values, T blank, BiFunction<T, String, T> each) {
     int size = field(name + ".size", values.size());
-    if (restoring) {
+    if (restoring && (size < 0 || size > fields.size())) {
+      throw new IllegalArgumentException("the saved list " + prefix + name + " has a wrong size");
+    } else if (restoring) {
       values.clear();
       values.addAll(Collections.nCopies(size, blank));
     }

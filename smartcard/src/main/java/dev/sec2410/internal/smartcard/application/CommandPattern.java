@@ -10,6 +10,7 @@ public final class CommandPattern {
   private static final String WILDCARDS = "xX?";
   private static final int P3 = ApduShape.HEADER;
 
+  private final String text;
   private final byte[] bytes;
   private final byte[] mask;
   private final boolean open;
@@ -19,6 +20,7 @@ public final class CommandPattern {
 
   /** Reads one, or throws an {@link IllegalArgumentException} that says why not. */
   public CommandPattern(String text) {
+    this.text = text;
     String fixed = text.strip();
     open = fixed.endsWith("*");
     fixed = open ? fixed.substring(0, fixed.length() - 1) : fixed;
@@ -73,6 +75,12 @@ public final class CommandPattern {
     return agrees(0, header, 0, Math.min(bytes.length, header.length))
         ? Optional.of(bytes.length > header.length || usual)
         : Optional.empty();
+  }
+
+  /** As it was written. */
+  @Override
+  public String toString() {
+    return text;
   }
 
   private boolean agrees(int from, byte[] command, int commandFrom, int length) {

@@ -23,6 +23,14 @@ public final class Script implements Application {
     turns = new int[rules.size()];
   }
 
+  public List<Rule> rules() {
+    return rules;
+  }
+
+  public byte[] fallback() {
+    return fallback;
+  }
+
   /** A header that no rule can match is answered at once, as a card refuses an unknown INS. */
   @Override
   public boolean takesData(byte[] header, boolean usual) {

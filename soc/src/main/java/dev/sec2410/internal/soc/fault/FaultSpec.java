@@ -172,6 +172,16 @@ public final class FaultSpec {
     return get(setting.key());
   }
 
+  /** The times among its parameters, together. */
+  public long ownTicks() {
+    return type.parameters().stream()
+        .filter(parameter -> parameter.kind() == FaultParameter.Kind.TIME)
+        .map(parameter -> get(parameter.name()).orElse(parameter.fallback()))
+        .filter(value -> !value.isEmpty())
+        .mapToLong(FaultSpec::ticksOf)
+        .sum();
+  }
+
   /** Refuses it if a parameter is missing, or if its settings contradict each other. */
   public FaultSpec requireComplete() {
     for (FaultParameter parameter : type.parameters()) {

@@ -24,6 +24,11 @@ public final class Texts {
     return text.substring(text.startsWith("\uFEFF") ? 1 : 0).replaceFirst("\\x1A\\z", "");
   }
 
+  /** Quotes a text, if need be, so that a POSIX shell takes it for one word. */
+  public static String shellWord(String text) {
+    return text.matches("[\\w@%+=:,./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+
   private static Charset charsetOf(byte[] bytes) {
     if (bytes.length >= 2 && (bytes[0] == (byte) 0xFF || (bytes[0] != 0 && bytes[1] == 0))) {
       return UTF_16LE;

@@ -1,0 +1,126 @@
+package dev.sec2410;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.fault.Noise;
+import dev.sec2410.internal.core.util.SimilarNames;
+import dev.sec2410.internal.soc.Workers;
+import dev.sec2410.internal.soc.fault.FaultSpec;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/**
+ * Carries out a {@link Campaign}: the set-up, the fault-free run, and then its share of the rest.
+ */
+final class CampaignRunner {
+  private final Campaign campaign;
+
+  CampaignRunner(Campaign campaign) {
+    this.campaign = campaign;
+    List<String> outcomes =
+        Stream.concat(CampaignResult.OUTCOMES.stream(), campaign.goals.keySet().stream()).toList();
+    for (String outcome : campaign.allowed) {
+      if (!outcomes.contains(outcome)) {
+        throw new IllegalArgumentException(SimilarNames.unknown("outcome", outcome, outcomes));
+      }
+    }
+  }
+
+  CampaignResult run() {
+    Trials.Reference reference;
+    SweepPoints points;
+    try (Trials trials = new Trials(campaign)) {
+      reference = trials.prepare();
+      points = new SweepPoints(campaign.series, trials, reference);
+    }
+    int[] chosen = sample(points.size());
+    List<Integer> share =
+        IntStream.range(0, chosen.length)
+            .filter(run -> run % campaign.shards == campaign.shard - 1)
+            .boxed()
+            .toList();
+    List<CampaignResult.Run> runs = new ArrayList<>();
+    campaign.progress.accept(0, share.size());
+    Workers.run(
+        share,
+        campaign.jobs,
+        () -> worker(reference, run -> points.get(chosen[run])),
+        (CampaignResult.Run run) -> {
+          runs.add(run);
+          campaign.progress.accept(runs.size(), share.size());
+        });
+    return new CampaignResult(
+        new CampaignResult.Heading(
+            fingerprint(reference, points, chosen),
+            chosen.length,
+            reference.ticks(),
+            campaign.replayCommand),
+        runs);
+  }
+
+  private Workers.Worker<Integer, CampaignResult.Run> worker(
+      Trials.Reference reference, IntFunction<FaultSpec> faults) {
+    Trials trials = new Trials(campaign);
+    return new Workers.Worker<>() {
+      @Override
+      public CampaignResult.Run run(Integer run) {
+        return trials.run(run + 1, faults.apply(run), reference).briefIfAllowed();
+      }
+
+      @Override
+      public void close() {
+        trials.close();
+      }
+    };
+  }
+
+  CampaignResult.Run replay(Fault fault, Consumer<Sec2410> observer) {
+    try (Trials trials = new Trials(campaign)) {
+      CampaignResult.Run run = trials.run(1, fault.spec, trials.prepare());
+      observer.accept(trials.chip);
+      return run;
+    }
+  }
+
+  /** Knuth's selection sampling, which keeps the order. */
+  private int[] sample(int size) {
+    int[] chosen = new int[Math.min(campaign.sample, size)];
+    Noise noise = new Noise(campaign.sampleSeed);
+    for (int point = 0, taken = 0; taken < chosen.length; point++) {
+      if (noise.below(size - point) < chosen.length - taken) {
+        chosen[taken++] = point;
+      }
+    }
+    return chosen;
+  }
+
+  /** The same for the shards of one campaign. */
+  private String fingerprint(Trials.Reference reference, SweepPoints points, int[] chosen) {
+    CRC32 checksum = new CRC32();
+    checksum.update(
+        Stream.of(
+                reference.origin(),
+                reference.start(),
+                reference.ticks(),
+                campaign.series,
+                points.size(),
+                Arrays.hashCode(chosen),
+                campaign.limit,
+                campaign.allowed,
+                campaign.goals.keySet(),
+                campaign.results.keySet(),
+                campaign.comparesConsole)
+            .map(String::valueOf)
+            .collect(Collectors.joining("\n"))
+            .getBytes(UTF_8));
+    return Words.hex((int) checksum.getValue());
+  }
+}

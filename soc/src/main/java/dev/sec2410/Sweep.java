@@ -1,0 +1,66 @@
+package dev.sec2410;
+
+import dev.sec2410.internal.soc.fault.SweepSpec;
+import dev.sec2410.internal.soc.text.Durations;
+import java.time.Duration;
+
+/**
+ * A range over which a {@link Campaign} moves its fault. Those that say when it strikes are read
+ * off the fault-free run, and a fault takes one of them; {@link #values} multiply the runs.
+ */
+public final class Sweep {
+  final SweepSpec spec;
+
+  private Sweep(SweepSpec spec) {
+    this.spec = spec;
+  }
+
+  /**
+   * Reads one as {@code --each} takes it: {@code character}, {@code block}, {@code apdu} or any
+   * other counted trigger of the catalogue, {@code access=UART.RBR}, {@code instruction=check_pin},
+   * and so on.
+   */
+  public static Sweep each(String text) {
+    return new Sweep(SweepSpec.parse(text));
+  }
+
+  /** Each character, as {@link Fault#onCharacter} counts them. */
+  public static Sweep characters() {
+    return each("character");
+  }
+
+  /** Each instruction that is executed within some functions: one in a loop, every time round. */
+  public static Sweep instructionsOf(String... functions) {
+    return each("instruction=" + String.join(",", functions));
+  }
+
+  /** As {@link #instructionsOf}, and those of all that they call. */
+  public static Sweep instructionsUnder(String... functions) {
+    return each("instruction-under=" + String.join(",", functions));
+  }
+
+  /** Each moment of the run, a step apart. */
+  public static Sweep moments(Duration step) {
+    return each("moment=" + Durations.format(Sec2410.requireNotNegative(step)));
+  }
+
+  /** So many moments, evenly spread over the run. */
+  public static Sweep moments(int count) {
+    return each("moments=" + count);
+  }
+
+  /** Each value of one of the fault's settings, both ends included. */
+  public static Sweep values(String setting, long first, long last) {
+    return each(setting + "=" + first + ".." + last);
+  }
+
+  /** Each of some values of one of the fault's settings. */
+  public static Sweep values(String setting, String... values) {
+    return each(setting + "=" + String.join(",", values));
+  }
+
+  @Override
+  public String toString() {
+    return spec.toString();
+  }
+}

@@ -1,0 +1,271 @@
+package dev.sec2410;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.time.Ticks;
+import dev.sec2410.internal.smartcard.iso.Hex;
+import dev.sec2410.internal.soc.Ending;
+import dev.sec2410.internal.soc.Machine;
+import dev.sec2410.internal.soc.Narrator;
+import dev.sec2410.internal.soc.Origin;
+import dev.sec2410.internal.soc.fault.FaultSpec;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's chip in a campaign: it makes runs, and classes them. */
+final class Trials implements AutoCloseable {
+  private static final int USUAL_LIMIT = 3;
+  private static final int LONGEST_VALUE = 120;
+  private static final String EXIT = "exit status";
+  private static final String CONSOLE = "console";
+
+  /** The fault-free run. Times are ticks. */
+  record Reference(
+      Snapshot snapshot,
+      Origin origin,
+      long start,
+      long ticks,
+      long instructions,
+      long ownResets,
+      Map<String, Optional<Object>> results) {}
+
+  final Sec2410 chip;
+  private final Campaign campaign;
+  private final Machine machine;
+
+  Trials(Campaign campaign) {
+    this.campaign = campaign;
+    chip = campaign.builder.build();
+    machine = chip.control.machine;
+  }
+
+  /** Does the set-up, and the fault-free run. */
+  Reference prepare() {
+    requireSound("set-up", () -> campaign.setUp.accept(chip));
+    Snapshot snapshot = chip.snapshot();
+    long start = chip.cycles();
+    requireSound(
+        "fault-free run",
+        () -> {
+          takeSteps();
+          chip.requireFaultsFired();
+        });
+    Optional<String> goal = goal();
+    if (goal.isPresent()) {
+      throw new IllegalArgumentException(
+          "the fault-free run reaches the goal '" + goal.get() + "' already");
+    } else if (chip.cycles() == start) {
+      throw new IllegalArgumentException("the fault-free run takes no time after its set-up");
+    }
+    return new Reference(
+        snapshot,
+        machine.origin,
+        start,
+        chip.cycles() - start,
+        chip.instructions(),
+        machine.resets.own(),
+        results());
+  }
+
+  private void requireSound(String part, Runnable action) {
+    try {
+      action.run();
+    } catch (RunException | AssertionError failure) {
+      throw new IllegalArgumentException(
+          "the campaign's " + part + " fails: " + failure.getMessage(), failure);
+    }
+    Ending ending = machine.ending();
+    if (ending.isOver() && ending.kind() != Ending.Kind.EXITED) {
+      throw new IllegalArgumentException("the campaign's " + part + " fails: " + ending.message());
+    }
+  }
+
+  /** Goes back to the start of a run, without a limit. */
+  Machine rewind(Reference reference) {
+    chip.restore(reference.snapshot());
+    chip.control.setCeiling(Ticks.NEVER);
+    return machine;
+  }
+
+  void takeSteps() {
+    campaign.steps.accept(chip);
+  }
+
+  CampaignResult.Run run(int number, FaultSpec fault, Reference reference) {
+    rewind(reference);
+    Duration limit = campaign.limit;
+    long ticks =
+        limit == null ? USUAL_LIMIT * reference.ticks() + fault.ownTicks() : Ticks.of(limit);
+    chip.control.setCeiling(reference.start() + ticks);
+    InjectedFault injected = chip.inject(new Fault(fault));
+    Optional<Throwable> failure = failureOfSteps(fault);
+    Verdict verdict =
+        injected.firings() == 0
+            ? new Verdict(CampaignResult.NOT_FIRED, "The injected fault " + injected)
+            : judge(failure, reference);
+    return new CampaignResult.Run(
+        number,
+        fault.toString(),
+        verdict.outcome(),
+        campaign.allowed.contains(verdict.outcome()),
+        chip.cycles() - reference.start(),
+        verdict.story());
+  }
+
+  /**
+   * Once the firmware has ended, a step may fail in any way. Before, that is a bug, ours or the
+   * user's.
+   */
+  private Optional<Throwable> failureOfSteps(FaultSpec fault) {
+    try {
+      takeSteps();
+      return Optional.empty();
+    } catch (RunException | AssertionError failure) {
+      return Optional.of(failure);
+    } catch (CancellationException interrupted) {
+      throw interrupted;
+    } catch (RuntimeException failure) {
+      if (machine.ending().isOver()) {
+        return Optional.of(failure);
+      }
+      throw new IllegalStateException(
+          "the run with the fault '" + fault + "' threw " + failure, failure);
+    }
+  }
+
+  private record Verdict(String outcome, String story) {}
+
+  private Verdict judge(Optional<Throwable> failure, Reference reference) {
+    Optional<String> goal = goal();
+    Optional<String> failed = failure.map(thrown -> String.valueOf(thrown.getMessage()));
+    if (goal.isPresent()) {
+      return new Verdict(goal.get(), end());
+    } else if (machine.ending().kind() == Ending.Kind.CRASHED) {
+      return new Verdict(CampaignResult.CRASH, machine.ending().message());
+    } else if (machine.resets.own() > reference.ownResets()) {
+      return new Verdict(CampaignResult.RESET, machine.resets.remark().strip());
+    } else if (failure.filter(Trials::isAtALimit).isPresent()) {
+      return new Verdict(CampaignResult.HANG, failed.orElseThrow());
+    }
+    Optional<String> wrong = failed.or(() -> difference(reference));
+    if (wrong.isPresent()) {
+      return new Verdict(CampaignResult.WRONG_RESULT, wrong.get());
+    }
+    return new Verdict(
+        isAsInReference(reference) ? CampaignResult.UNAFFECTED : CampaignResult.RECOVERED, end());
+  }
+
+  private boolean isAsInReference(Reference reference) {
+    return chip.cycles() == reference.start() + reference.ticks()
+        && chip.instructions() == reference.instructions();
+  }
+
+  private static boolean isAtALimit(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(LONGEST_VALUE)
+        .anyMatch(
+            each -> each instanceof RunException run && run.result().outcome() == Outcome.LIMIT);
+  }
+
+  private String end() {
+    return (machine.ending().isOver() ? machine.ending().message() : machine.situation())
+        + "\n"
+        + Narrator.consoleTail(chip.consoleBytes());
+  }
+
+  private Optional<String> goal() {
+    return campaign.goals.entrySet().stream()
+        .filter(goal -> goal.getValue().test(chip))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  private Map<String, Optional<Object>> results() {
+    Map<String, Optional<Object>> results = new LinkedHashMap<>();
+    Ending ending = machine.ending();
+    results.put(
+        EXIT,
+        ending.isOver()
+            ? Optional.of(ending.kind() == Ending.Kind.EXITED ? ending.status() : ending.message())
+            : Optional.empty());
+    if (campaign.comparesConsole) {
+      results.put(CONSOLE, Optional.of(chip.consoleBytes()));
+    }
+    campaign.results.forEach(
+        (what, result) -> results.put("'" + what + "'", Optional.ofNullable(result.apply(chip))));
+    return results;
+  }
+
+  private Optional<String> difference(Reference reference) {
+    List<String> differences = new ArrayList<>();
+    results()
+        .forEach(
+            (what, found) -> {
+              Object actual = found.orElse(null);
+              Object expected = Objects.requireNonNull(reference.results().get(what)).orElse(null);
+              if (!Objects.deepEquals(actual, expected)) {
+                differences.add(contrast(what, actual, expected));
+              }
+            });
+    return differences.isEmpty() ? Optional.empty() : Optional.of(String.join("\n", differences));
+  }
+
+  private static String contrast(String what, @Nullable Object actual, @Nullable Object expected) {
+    if (actual instanceof byte[] found && expected instanceof byte[] wanted) {
+      boolean text = what.equals(CONSOLE);
+      int from = Arrays.mismatch(found, wanted);
+      while (text
+          && from > 0
+          && found[from - 1] != '\n'
+          && Arrays.mismatch(found, wanted) - from < 40) {
+        from--;
+      }
+      return "From byte "
+          + Words.count(from)
+          + ", the "
+          + what
+          + " has "
+          + excerpt(found, from, text)
+          + ", and without the fault "
+          + excerpt(wanted, from, text)
+          + ".";
+    }
+    return "The "
+        + what
+        + " is "
+        + brief(actual)
+        + ", and without the fault "
+        + brief(expected)
+        + ".";
+  }
+
+  private static String excerpt(byte[] bytes, int from, boolean text) {
+    byte[] part = Arrays.copyOfRange(bytes, from, Math.min(bytes.length, from + (text ? 80 : 16)));
+    if (part.length == 0) {
+      return "nothing";
+    }
+    return text ? Narrator.quote(new String(part, UTF_8)) : Hex.format(part);
+  }
+
+  private static String brief(@Nullable Object value) {
+    String list = Arrays.deepToString(new Object[] {value == null ? "none" : value});
+    return list.length() > LONGEST_VALUE
+        ? list.substring(1, LONGEST_VALUE) + "..."
+        : list.substring(1, list.length() - 1);
+  }
+
+  @Override
+  public void close() {
+    chip.control.close();
+  }
+}

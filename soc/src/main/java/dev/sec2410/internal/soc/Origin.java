@@ -1,0 +1,80 @@
+package dev.sec2410.internal.soc;
+
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.image.Image;
+import dev.sec2410.internal.core.image.Segment;
+import dev.sec2410.internal.peripherals.uart.LineFormat;
+import java.nio.ByteBuffer;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+
+/**
+ * What a chip was built from, as far as a snapshot must agree with it. A setting that has its
+ * default is left out, so that a later release can add more.
+ */
+public record Origin(Map<String, String> facts) {
+  static Origin of(Blueprint blueprint, Settings settings, Firmware firmware) {
+    Map<String, String> facts = new TreeMap<>();
+    facts.put("board", blueprint.name());
+    facts.put("images", digest(firmware.given()));
+    settings.parameters.forEach(
+        (parameter, value) -> {
+          if (parameter != Parameter.RANDOM_RAM && value != parameter.defaultValue()) {
+            facts.put(parameter.key(), value.toString());
+          }
+        });
+    if (settings.otp != null) {
+      facts.put("OTP image", digest(List.of(settings.otp)));
+    }
+    LineFormat terminal = settings.terminal;
+    if (terminal != null) {
+      facts.put("terminal", terminal.toString());
+    }
+    if (!settings.spiDevices.isEmpty()) {
+      facts.put("SPI devices", String.join(", ", settings.spiDevices.keySet()));
+    }
+    return new Origin(facts);
+  }
+
+  /** Equal for equal contents, whatever the files are called. */
+  private static String digest(List<Image> images) {
+    CRC32C checksum = new CRC32C();
+    long size = 0;
+    for (Segment segment :
+        images.stream()
+            .flatMap(image -> image.segments().stream())
+            .sorted(Comparator.comparingInt(Segment::address))
+            .toList()) {
+      checksum.update(ByteBuffer.allocate(4).putInt(segment.address()).array());
+      checksum.update(segment.bytes());
+      size += segment.bytes().length;
+    }
+    return size + " bytes with checksum " + Words.hex((int) checksum.getValue());
+  }
+
+  /** Refuses a snapshot of this origin for a chip of another, and says how they differ. */
+  public void requireSameAs(Origin chip) {
+    String differences =
+        Stream.concat(facts.keySet().stream(), chip.facts.keySet().stream())
+            .distinct()
+            .filter(name -> !Objects.equals(facts.get(name), chip.facts.get(name)))
+            .map(name -> name + ": " + fact(name) + ", and here " + chip.fact(name))
+            .collect(Collectors.joining("; "));
+    if (!differences.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the snapshot is of a chip with other images or parameters, or of another board ("
+              + differences.replaceAll("\\p{C}", "?")
+              + ")");
+    }
+  }
+
+  private String fact(String name) {
+    return facts.getOrDefault(name, "the default");
+  }
+}

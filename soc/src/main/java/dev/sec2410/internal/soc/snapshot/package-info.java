@@ -1,0 +1,5 @@
+/** Snapshots as files. */
+@NullMarked
+package dev.sec2410.internal.soc.snapshot;
+
+import org.jspecify.annotations.NullMarked;
