@@ -7,6 +7,7 @@ import dev.sec2410.internal.smartcard.application.Script;
 import dev.sec2410.internal.smartcard.iso.Hex;
 import dev.sec2410.internal.smartcard.iso.Status;
 import dev.sec2410.internal.soc.InputFiles;
+import dev.sec2410.internal.soc.text.CardKeys;
 import dev.sec2410.internal.soc.text.Durations;
 import dev.sec2410.internal.soc.text.Texts;
 import dev.sec2410.internal.soc.text.Yaml;
@@ -18,28 +19,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /** Reads a card file, as docs/cards.md specifies it. */
 final class CardFile {
-  private static final List<String> PROCESSOR_KEYS =
-      List.of(
-          "atr",
-          "type",
-          "warm-atr",
-          "apdus",
-          "default",
-          "delay",
-          "keep-alive",
-          "pps",
-          "null-bytes",
-          "acknowledge",
-          "outgoing-instructions",
-          "ifs-request",
-          "command-limit");
-  private static final List<String> MEMORY_KEYS = List.of("type", "memory", "psc");
-  private static final List<String> ALL_KEYS =
-      Stream.concat(PROCESSOR_KEYS.stream(), MEMORY_KEYS.stream()).distinct().toList();
   private static final List<String> RULE_KEYS =
       List.of("command", "response", "responses", "delay");
   private static final List<String> PPS_ANSWERS = List.of("accept", "default-rate", "silent");
@@ -49,12 +31,16 @@ final class CardFile {
   static VirtualCard read(Path file) {
     // Text that is pasted from a web page has no-break spaces, which mean nothing else here.
     String text = Texts.decode(InputFiles.read(file, Yaml.MOST_MIB)).replace('\u00A0', ' ');
-    YamlNode root = Yaml.parse(file.toString(), text);
-    YamlNode type = root.mapping(ALL_KEYS).get("type");
+    return parse(file.toString(), text);
+  }
+
+  static VirtualCard parse(String origin, String text) {
+    YamlNode root = Yaml.parse(origin, text);
+    YamlNode type = root.mapping(CardKeys.ALL).get("type");
     return switch (type == null
         ? "processor"
         : type.word(List.of("processor", "sle4442", "mute"))) {
-      case "sle4442" -> memoryCard(root.mapping(MEMORY_KEYS));
+      case "sle4442" -> memoryCard(root.mapping(CardKeys.MEMORY));
       case "mute" -> {
         root.mapping(List.of("type"));
         yield VirtualCard.mute();
@@ -75,7 +61,7 @@ final class CardFile {
   }
 
   private static VirtualCard processorCard(YamlNode root) {
-    Map<String, YamlNode> keys = root.mapping(PROCESSOR_KEYS);
+    Map<String, YamlNode> keys = root.mapping(CardKeys.PROCESSOR);
     if (!keys.containsKey("atr")) {
       throw root.error("a card needs an 'atr'");
     }

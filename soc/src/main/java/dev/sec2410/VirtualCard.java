@@ -132,6 +132,11 @@ public final class VirtualCard {
     return CardFile.read(file);
   }
 
+  /** As {@link #read}, from a card file's text, such as {@link Transcript#toCardFile()} gives. */
+  public static VirtualCard parse(String text) {
+    return CardFile.parse("the card's text", text);
+  }
+
   /** Returns a blank SLE 4442 memory card, whose security code is {@code FF FF FF}. */
   public static VirtualCard sle4442() {
     return sle4442(SLE4442_HEADER, SLE4442_PSC);

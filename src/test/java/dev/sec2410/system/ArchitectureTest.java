@@ -50,6 +50,10 @@ class ArchitectureTest {
         .definedBy("dev.sec2410.internal.soc..")
         .layer("api")
         .definedBy("dev.sec2410")
+        .layer("setup")
+        .definedBy("dev.sec2410.internal.setup..")
+        .layer("scenario")
+        .definedBy("dev.sec2410.scenario..")
         .layer("cli")
         .definedBy("dev.sec2410.cli..")
         .whereLayer("core")
@@ -62,8 +66,12 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core", "peripherals", "smartcard")
         .whereLayer("api")
         .mayOnlyAccessLayers("core", "peripherals", "smartcard", "wiring")
-        .whereLayer("cli")
+        .whereLayer("setup")
         .mayOnlyAccessLayers("api", "wiring")
+        .whereLayer("scenario")
+        .mayOnlyAccessLayers("core", "smartcard", "wiring", "api", "setup")
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("api", "wiring", "setup", "scenario")
         .check(ALL);
     slices().matching("dev.sec2410.internal.(**)").should().beFreeOfCycles().check(ALL);
   }
@@ -98,7 +106,22 @@ class ArchitectureTest {
             resideInAPackage(INTERNAL)
                 .and(
                     DescribedPredicate.not(
-                        nameMatching(".*\\.(OutputFiles|InputFiles|Texts|Durations|Numbers)"))))
+                        nameMatching(
+                            ".*\\.(OutputFiles|InputFiles|Texts|Durations|Numbers|Parts)"))))
+        .check(ALL);
+  }
+
+  @Test
+  void scenariosRunChipsThroughThePublicApiAlone() {
+    String textAndTables =
+        ".*\\.(soc\\.(text|fault)\\..*|core\\.fault\\.\\w*(Type|Parameter).*|Parts|Workers.*"
+            + "|InputFiles|OutputFiles|Hex|Words|Ticks|SimilarNames)";
+    noClasses()
+        .that()
+        .resideInAPackage("dev.sec2410.scenario..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage(INTERNAL).and(DescribedPredicate.not(nameMatching(textAndTables))))
         .check(ALL);
   }
 
@@ -172,7 +195,7 @@ class ArchitectureTest {
         .arePublic()
         .and()
         .areDeclaredInClassesThat()
-        .resideInAPackage("dev.sec2410")
+        .resideInAnyPackage("dev.sec2410", "dev.sec2410.scenario")
         .and()
         .areDeclaredInClassesThat()
         .arePublic()

@@ -3,12 +3,12 @@ package dev.sec2410.cli;
 import dev.sec2410.Board;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
-import dev.sec2410.VirtualCard;
-import java.nio.file.Files;
+import dev.sec2410.internal.setup.Parts;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -115,16 +115,17 @@ final class ChipOptions {
   }
 
   Sec2410Builder builder(HostFiles files) {
-    choose("--engine", engine, List.of("unicorn"));
+    choose("--engine", engine, Parts.ENGINES);
     Sec2410Builder builder =
         Sec2410.builder(board()).seed(seed).allow(allowed.toArray(String[]::new));
-    images.forEach(image -> addImage(builder, image, files));
+    Function<String, Path> paths = name -> files.input(Path.of(name));
+    images.forEach(image -> Parts.addImage(builder, image, paths));
     rom.forEach(file -> builder.rom(files.input(file)));
     spi.forEach(file -> Values.blaming("--spi", () -> builder.spi(files.input(file))));
     Optional.ofNullable(otp)
         .ifPresent(file -> Values.blaming("--otp", () -> builder.otp(files.input(file))));
     Optional.ofNullable(card)
-        .ifPresent(name -> Values.blaming("--card", () -> addCard(builder, name, files)));
+        .ifPresent(name -> Values.blaming("--card", () -> builder.card(Parts.card(name, paths))));
     for (String parameter : parameters) {
       String[] sides = Values.split(parameter, '=', "--set", "NAME=VALUE");
       Values.blaming("--set", () -> builder.set(sides[0], sides[1]));
@@ -140,38 +141,6 @@ final class ChipOptions {
     Optional.ofNullable(folder).ifPresent(builder::semihostingFolder);
     Optional.ofNullable(commandLine).ifPresent(builder::commandLine);
     return builder;
-  }
-
-  private static Sec2410Builder addCard(Sec2410Builder builder, String name, HostFiles files) {
-    return switch (name) {
-      case "t0" -> builder.card(VirtualCard::t0);
-      case "t1" -> builder.card(VirtualCard::t1);
-      case "sle4442" -> builder.card(VirtualCard::sle4442);
-      case "mute" -> builder.card(VirtualCard::mute);
-      default -> {
-        if (Files.notExists(Path.of(name))) {
-          throw new IllegalArgumentException(
-              name + ": there is no such file; the built-in cards are t0, t1, sle4442 and mute");
-        }
-        yield builder.card(files.input(Path.of(name)));
-      }
-    };
-  }
-
-  /** A file whose own name has an @ in it is taken as it is. */
-  private static void addImage(Sec2410Builder builder, String image, HostFiles files) {
-    int at = image.lastIndexOf('@');
-    String address = image.substring(at + 1);
-    boolean raw =
-        at > 0
-            && !Files.exists(Path.of(image))
-            && (Values.isNumber(address) || Files.isRegularFile(Path.of(image.substring(0, at))));
-    if (raw) {
-      builder.firmware(
-          files.input(Path.of(image.substring(0, at))), (int) Values.number(address, 32, image));
-    } else {
-      builder.firmware(files.input(Path.of(image)));
-    }
   }
 
   private static <T> T choose(String option, String given, List<T> choices) {

@@ -47,6 +47,8 @@ public final class Main {
     CommandLine command =
         new CommandLine(new Main())
             .addSubcommand(new RunCommand(streams))
+            .addSubcommand(new TestCommand(streams))
+            .addSubcommand(new SchemaCommand(streams))
             .addSubcommand(new AtrCommand(streams))
             .addSubcommand(new FaultsCommand(streams))
             .addSubcommand(new CardCommand(streams))

@@ -1,0 +1,77 @@
+package dev.sec2410.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sec2410.internal.soc.OutputFiles;
+import dev.sec2410.scenario.JUnitXml;
+import dev.sec2410.scenario.Scenario;
+import dev.sec2410.scenario.ScenarioResult;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code sec2410 test}. */
+@Command(
+    name = "test",
+    description = "Runs scenarios: tests written as YAML files.",
+    sortOptions = false,
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:All passed.",
+      "1:One or more failed.",
+      "125:Bad usage, a mistake in a file, or a bug in the emulator."
+    })
+final class TestCommand implements Callable<Integer> {
+  private final Streams streams;
+
+  @Parameters(
+      paramLabel = "SCENARIO",
+      arity = "1..*",
+      description = "A scenario file, or a folder to search for them.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--junit-xml",
+      paramLabel = "FILE",
+      description = "Write the results for a CI service.")
+  private @Nullable Path xml;
+
+  @Option(
+      names = {"-j", "--jobs"},
+      paramLabel = "N",
+      description = "How many run at a time; one for each core by default.")
+  private int jobs = Runtime.getRuntime().availableProcessors();
+
+  TestCommand(Streams streams) {
+    this.streams = streams;
+  }
+
+  @Override
+  public Integer call() {
+    if (jobs < 1) {
+      throw new IllegalArgumentException("--jobs: it must be at least 1, not " + jobs);
+    }
+    List<Path> skipped = new ArrayList<>();
+    List<Scenario> scenarios = Scenario.readAll(paths, skipped::add);
+    HostFiles files = new HostFiles();
+    scenarios.forEach(scenario -> scenario.inputs().forEach(files::input));
+    Optional<Path> xmlFile = Optional.ofNullable(xml).map(files::output);
+
+    skipped.forEach(file -> say("SKIP " + file + ": it is not a scenario"));
+    List<ScenarioResult> results = Scenario.runAll(scenarios, jobs, result -> say(result.report()));
+    long failed = results.stream().filter(result -> !result.passed()).count();
+    say((results.size() - failed) + " passed, " + failed + " failed");
+    xmlFile.ifPresent(file -> OutputFiles.write(file, JUnitXml.of(results).getBytes(UTF_8)));
+    return failed == 0 ? ExitStatus.PASSED : ExitStatus.FAILED;
+  }
+
+  private void say(String text) {
+    streams.print(text + "\n", "the results");
+  }
+}

@@ -1,0 +1,123 @@
+package dev.sec2410.scenario;
+
+import dev.sec2410.Transcript;
+import dev.sec2410.Until;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** The expectations about what the firmware and the card say to each other. */
+final class Apdus {
+  private static final int MOST_TOLD = 5;
+
+  private record Exchange(byte[] command, byte[] response, long cycle) {}
+
+  private static final Key<BytePattern> RESPONSE =
+      new Key<>("response", BytePattern.FORM, "The card's whole response, with the same wildcards");
+  private static final Key<BytePattern> STATUS =
+      new Key<>("status", BytePattern.FORM.map(Apdus::status), "The response's last two bytes");
+
+  static final List<Phrase<Expectation>> PHRASES =
+      List.of(
+          Phrase.of(
+              "apdu",
+              BytePattern.FORM,
+              "Wait until the card answers this command, after the last match; x is any digit, and"
+                  + " * any bytes",
+              Apdus::exchange,
+              RESPONSE,
+              STATUS,
+              Key.WITHIN),
+          Phrase.of(
+              "apdus", Range.COUNT, "How many commands the cards have answered", Apdus::count));
+
+  private Apdus() {}
+
+  private static BytePattern status(BytePattern given) {
+    if (given.open() || given.length() != 2) {
+      throw new IllegalArgumentException("a status has two bytes, such as 90 00 or 63 Cx");
+    }
+    return new BytePattern(given.text(), "", true, given.head());
+  }
+
+  private static Expectation exchange(BytePattern command, Fields fields) {
+    Optional<BytePattern> response = fields.get(RESPONSE);
+    Optional<BytePattern> status = fields.get(STATUS);
+    Predicate<Exchange> matches =
+        it ->
+            command.matches(it.command())
+                && response.stream().allMatch(pattern -> pattern.matches(it.response()))
+                && status.stream().allMatch(pattern -> pattern.matches(it.response()));
+    return Event.of(
+            "the APDU "
+                + command.text()
+                + response.map(it -> " with the response " + it.text()).orElse("")
+                + status.map(it -> " with the status " + it.text()).orElse(""),
+            fields,
+            (run, wait) -> await(run, wait, matches),
+            run -> exchanges(run, -1).stream().anyMatch(matches))
+        .rehearsing(run -> run.chip.cardSlot());
+  }
+
+  private static void await(Run run, Wait wait, Predicate<Exchange> matches) {
+    long start = run.lastApduCycle;
+    wait.telling(() -> tell(exchanges(run, start)));
+    while (true) {
+      wait.until(Until.apdus(run.passedApdus + 1));
+      List<Exchange> fresh = exchanges(run, run.lastApduCycle);
+      if (fresh.isEmpty()) {
+        run.passedApdus++; // The transcript has dropped it.
+      }
+      for (Exchange exchange : fresh) {
+        run.passedApdus++;
+        run.lastApduCycle = exchange.cycle();
+        if (matches.test(exchange)) {
+          return;
+        }
+      }
+    }
+  }
+
+  private static String tell(List<Exchange> passed) {
+    return passed.isEmpty()
+        ? "The card answered no further command."
+        : passed.stream()
+            .skip(Math.max(passed.size() - MOST_TOLD, 0))
+            .map(
+                it ->
+                    "The card answered "
+                        + Printable.hex(it.command())
+                        + " with "
+                        + Printable.hex(it.response())
+                        + ".")
+            .collect(Collectors.joining("\n"));
+  }
+
+  private static Expectation count(Range range, Fields fields) {
+    return Measures.look(
+        fields,
+        "the count of APDUs to be " + range.text(),
+        range,
+        run -> {
+          run.chip.cardSlot();
+          return () -> exchanges(run, -1).size();
+        },
+        count -> "It is " + count + ".");
+  }
+
+  /** Those that were answered after a cycle. */
+  private static List<Exchange> exchanges(Run run, long after) {
+    List<Exchange> exchanges = new ArrayList<>();
+    byte[] command = {};
+    for (Transcript.Entry entry : run.chip.cardSlot().transcript().entries()) {
+      if (entry.kind() == Transcript.Kind.COMMAND) {
+        command = entry.bytes();
+      } else if (entry.kind() == Transcript.Kind.RESPONSE && entry.cycle() > after) {
+        exchanges.add(new Exchange(command, entry.bytes(), entry.cycle()));
+      }
+    }
+    return exchanges;
+  }
+}

@@ -1,0 +1,192 @@
+package dev.sec2410.scenario;
+
+import dev.sec2410.Sec2410Builder;
+import dev.sec2410.internal.soc.Workers;
+import dev.sec2410.internal.soc.text.Yaml;
+import dev.sec2410.internal.soc.text.YamlNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A test in a YAML file: a chip, faults, and steps that stimulate it and say what to expect. It is
+ * immutable, and any number of threads may run it, each on a chip of its own.
+ *
+ * <pre>{@code
+ * ScenarioResult result = Scenario.read(Path.of("tests/retry.yaml")).run();
+ * assertTrue(result.passed(), result.report());
+ * }</pre>
+ */
+public final class Scenario {
+  private static final Logger LOG = LoggerFactory.getLogger(Scenario.class);
+  private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(10);
+
+  private static final Key<String> NAME =
+      new Key<>("name", Form.TEXT, "What reports call it; by default the file's name");
+  private static final Key<Duration> LIMIT =
+      new Key<>("limit", Form.TIME, "The chip time of the whole scenario; 10s by default");
+  private static final Key<List<Step>> FAULTS =
+      new Key<>(
+          "faults",
+          Faults.INJECTION.withNode((action, node) -> new Step(node, action)).oneOrMore(),
+          "The faults that are injected at power-on; each must fire");
+  private static final Key<List<Step>> SETUP =
+      new Key<>("setup", Steps.FORM.list(), "Steps that run before the others");
+  private static final Key<List<Step>> STEPS =
+      new Key<>(
+          "steps",
+          new Form<>(
+              Steps.FORM.list().schema().with("type", "array").with("minItems", 1),
+              Steps.FORM.list().reader()),
+          "Stimuli and expectations, in order");
+
+  static final List<Key<?>> KEYS =
+      Stream.<Key<?>>concat(ChipKeys.ALL.stream(), Stream.of(NAME, LIMIT, FAULTS, SETUP, STEPS))
+          .toList();
+
+  private static final Form<Fields> FORM = Fields.form(KEYS, List.of(STEPS), fields -> fields);
+
+  /** Nothing may change it once the file is read. */
+  final Sec2410Builder builder;
+
+  final Duration limit;
+  final List<Step> faults;
+  final List<Step> setup;
+  final List<Step> steps;
+
+  private final Path file;
+  private final String name;
+  private final List<Path> inputs;
+  private final boolean watchesStack;
+
+  private Scenario(Path file, YamlNode root) {
+    this.file = file;
+    Fields fields = FORM.read(root);
+    name = fields.get(NAME).orElse(stem(file)).strip().replaceAll("\\s+", " ");
+    limit = fields.get(LIMIT).orElse(DEFAULT_LIMIT);
+    builder = ChipKeys.builder(fields).limit(limit);
+    faults = fields.get(FAULTS).orElse(List.of());
+    setup = fields.get(SETUP).orElse(List.of());
+    steps = fields.require(STEPS);
+    if (steps.isEmpty()) {
+      throw fields
+          .node(STEPS)
+          .error("there are no steps; to run to the end, say '- expect: { exit: 0 }'");
+    }
+    inputs =
+        Stream.concat(Stream.of(file), root.namedFiles().stream())
+            .filter(Files::isRegularFile)
+            .toList();
+    try (Run rehearsal = new Run(Form.blaming(root, builder::build), limit)) {
+      Stream.of(faults, setup, steps)
+          .flatMap(List::stream)
+          .forEach(step -> step.rehearse(rehearsal));
+      watchesStack = rehearsal.watchesStack();
+    }
+  }
+
+  static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.ya?ml$", "");
+  }
+
+  /**
+   * Reads a scenario and the files that it names, and looks up its symbols and pins.
+   *
+   * @throws IllegalArgumentException for a mistake, with its file, line and column
+   * @throws java.io.UncheckedIOException if the scenario's own file cannot be read
+   */
+  public static Scenario read(Path file) {
+    return new Scenario(file, Yaml.parse(file.toString(), ScenarioFiles.text(file)));
+  }
+
+  /**
+   * As {@link #readAll(List, Consumer)} for one file or folder. It logs the files that it skips.
+   */
+  public static List<Scenario> readAll(Path fileOrFolder) {
+    return readAll(List.of(fileOrFolder), skipped -> LOG.warn("{} is not a scenario", skipped));
+  }
+
+  /**
+   * Reads each scenario once: the files in the order given, and for a folder the {@code .yaml} and
+   * {@code .yml} files under it in the order of their names. Card files are passed over.
+   *
+   * @param skipped hears of each YAML file in a folder that is neither a scenario nor a card
+   * @throws IllegalArgumentException as {@link #read} does, and if there is no scenario, or none in
+   *     one of the folders
+   */
+  public static List<Scenario> readAll(List<Path> filesOrFolders, Consumer<Path> skipped) {
+    return ScenarioFiles.find(filesOrFolders, skipped).stream().map(Scenario::read).toList();
+  }
+
+  /**
+   * Runs scenarios in parallel. The results do not depend on the number of jobs.
+   *
+   * @param jobs the most that run at a time
+   * @param progress hears each result on the caller's thread, in the order of the scenarios
+   */
+  public static List<ScenarioResult> runAll(
+      List<Scenario> scenarios, int jobs, Consumer<ScenarioResult> progress) {
+    if (jobs < 1) {
+      throw new IllegalArgumentException("there must be at least 1 job, not " + jobs);
+    }
+    List<ScenarioResult> results = new ArrayList<>();
+    Workers.<Scenario, ScenarioResult>run(
+        scenarios, jobs, () -> Scenario::run, progress.andThen(results::add));
+    return List.copyOf(results);
+  }
+
+  /** Returns the JSON Schema of a scenario file, for editors. */
+  public static String jsonSchema() {
+    return FORM.schema().toJson("A scenario of the SEC2410 emulator");
+  }
+
+  /** Returns its {@code name}, or else its file's name without the extension. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns its file, as it was named. */
+  public Path file() {
+    return file;
+  }
+
+  /** Returns its own file, and the images, cards and input files that it names. */
+  public List<Path> inputs() {
+    return inputs;
+  }
+
+  /** Runs it on a new chip. A failure is a result, and no exception. */
+  public ScenarioResult run() {
+    try (Run run = start()) {
+      try {
+        run.perform(faults);
+        run.perform(setup);
+        run.perform(steps);
+        run.finish();
+        return new ScenarioResult(this, run.chip, null);
+      } catch (Failure failure) {
+        return new ScenarioResult(this, run.chip, failure);
+      }
+    }
+  }
+
+  /** A run on a new chip, before the faults and the first step. */
+  Run start() {
+    Run run = new Run(builder.build(), limit);
+    if (watchesStack) {
+      run.watchStack();
+    }
+    return run;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sec2410.scenario;
+
+import dev.sec2410.Sec2410;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How one run of a scenario went. It is immutable, and the same on every host. */
+public final class ScenarioResult {
+  private static final int CONSOLE_BYTES = 64 << 10;
+
+  private final Scenario scenario;
+  private final Duration time;
+  private final String console;
+  private final String report;
+  private final @Nullable Failure failure;
+
+  ScenarioResult(Scenario scenario, Sec2410 chip, @Nullable Failure failure) {
+    this.scenario = scenario;
+    this.failure = failure;
+    time = chip.time();
+    console = Printable.of(Printable.tail(chip.consoleBytes(), CONSOLE_BYTES));
+    report = Report.of(scenario, chip, console, failure);
+  }
+
+  /** Returns the scenario that was run. */
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  /** Returns whether every step succeeded, every fault fired, and no bad ending was unexpected. */
+  public boolean passed() {
+    return failure == null;
+  }
+
+  /**
+   * Returns one line for a pass. For a failure, further lines give the step, what was expected and
+   * what happened, the chip time, the firmware's position, and the ends of the console, of the
+   * card's transcript and of the instructions. It has no final line feed.
+   */
+  public String report() {
+    return report;
+  }
+
+  /** Returns the chip time at which the run ended. */
+  public Duration time() {
+    return time;
+  }
+
+  /** Returns the last 64 KiB that the firmware printed, with what is not text as {@code \xFF}. */
+  public String console() {
+    return console;
+  }
+
+  Optional<Failure> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  @Override
+  public String toString() {
+    return report;
+  }
+}
