@@ -23,6 +23,9 @@ public final class Bench implements Diagnostics {
   /** Each as {@code name: message}. */
   public final List<String> diagnostics = new ArrayList<>();
 
+  /** The names of those that would fail a strict run. */
+  public final List<String> misuses = new ArrayList<>();
+
   /** What this thread has allocated so far. */
   public static long allocatedBytes() {
     return THREADS.getCurrentThreadAllocatedBytes();
@@ -35,6 +38,9 @@ public final class Bench implements Diagnostics {
   @Override
   public void report(Problem problem, String message) {
     diagnostics.add(problem.name() + ": " + message);
+    if (problem.misuse()) {
+      misuses.add(problem.name());
+    }
   }
 
   public int read8(int address) {

@@ -77,6 +77,7 @@ public final class Chip implements Stateful, AutoCloseable {
 
     faults = new Injector(time, settings.seed, cpu::requestPause);
     cpu.offerFaults(faults);
+    spiBus.offerFaults(faults);
 
     mapCodeBuses();
     mapSystemBus();
@@ -248,6 +249,7 @@ public final class Chip implements Stateful, AutoCloseable {
 
   /** Starts afresh after some ticks, but for what the ROM, the flash and the OTP hold. */
   void losePower(Firmware firmware, long ticks, Noise noise) {
+    spiBus.losePower(noise);
     reset(ResetKind.HARD, 0);
     Random contents = randomRam ? new Random(noise.nextLong()) : null;
     memories.forEach(

@@ -3,6 +3,8 @@ package dev.sec2410.internal.peripherals.spi;
 import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
 import dev.sec2410.internal.core.diagnostic.Problem;
+import dev.sec2410.internal.core.fault.Injector;
+import dev.sec2410.internal.core.fault.Noise;
 import dev.sec2410.internal.core.signal.Drive;
 import dev.sec2410.internal.core.signal.Level;
 import dev.sec2410.internal.core.signal.Wire;
@@ -48,6 +50,20 @@ public final class SpiBus implements Stateful {
   public void attachFlash(Memory array, FlashOptions options) {
     flash = new Sst25Flash(time, array, options, pins.dataIn(), diagnostics);
     connect("the flash", pins.chipEnable(), flash);
+  }
+
+  /** Offers those of the flash, if there is one. */
+  public void offerFaults(Injector faults) {
+    if (flash != null) {
+      flash.offerFaults(faults);
+    }
+  }
+
+  /** Comes before the chip's reset, which would end an instruction by raising chip enable. */
+  public void losePower(Noise noise) {
+    for (Connection connection : connections) {
+      connection.slave.losePower(noise);
+    }
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.sec2410.internal.peripherals.spi;
 
+import dev.sec2410.internal.core.fault.Noise;
 import dev.sec2410.internal.core.state.Stateful;
 
 /** A part on the {@link SpiBus}. It hears bytes only while it is selected. */
@@ -13,4 +14,7 @@ interface SpiSlave extends Stateful {
   int shift(int value);
 
   void deselect();
+
+  /** The board loses its power. A selected part is deselected afterwards. */
+  default void losePower(Noise noise) {}
 }

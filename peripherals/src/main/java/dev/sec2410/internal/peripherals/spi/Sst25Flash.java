@@ -3,6 +3,9 @@ package dev.sec2410.internal.peripherals.spi;
 import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
 import dev.sec2410.internal.core.diagnostic.Problem;
+import dev.sec2410.internal.core.fault.Chance;
+import dev.sec2410.internal.core.fault.Injector;
+import dev.sec2410.internal.core.fault.Noise;
 import dev.sec2410.internal.core.signal.Drive;
 import dev.sec2410.internal.core.signal.Wire;
 import dev.sec2410.internal.core.state.State;
@@ -23,7 +26,9 @@ final class Sst25Flash implements SpiSlave {
   private final Memory array;
   private final int addressMask;
   private final int deviceId;
+  private final FlashCells cells;
   private final FlashWriter writer;
+  private final Chance absent = new Chance(FlashFaultTypes.ABSENT);
   private final Wire.Driver readyOutput;
   private final Diagnostics diagnostics;
 
@@ -50,19 +55,32 @@ final class Sst25Flash implements SpiSlave {
           case 4 << 20 -> 0x4A;
           default -> throw new IllegalArgumentException("no part has " + array.size() + " bytes");
         };
-    writer = new FlashWriter(time, array, options, this::driveReady, diagnostics);
+    cells = new FlashCells(array);
+    writer = new FlashWriter(time, cells, options, this::driveReady, diagnostics);
     readyOutput = output.driver("the flash");
+  }
+
+  void offerFaults(Injector faults) {
+    cells.offerFaults(faults);
+    writer.offerFaults(faults);
+    faults.offer(absent);
   }
 
   Memory array() {
     return array;
   }
 
-  /** Whether it would take a fast read, and is in the middle of nothing else. */
+  /** Whether it would answer a fast read truly, and is in the middle of nothing else. */
   boolean isReadable() {
     return !writer.isBusy()
         && !writer.isInAaiMode()
+        && !mayBeAbsent()
+        && !cells.mayMisread()
         && (count == 0 || instruction == FlashInstruction.FAST_READ);
+  }
+
+  private boolean mayBeAbsent() {
+    return absent.open().length != 0;
   }
 
   @Override
@@ -77,6 +95,8 @@ final class Sst25Flash implements SpiSlave {
     count = Math.min(count + 1, MANY);
     if (position == 0) {
       instruction = accept(value);
+    } else if (misses(instruction)) {
+      instruction = FlashInstruction.NONE;
     } else if (position <= instruction.addressBytes) {
       address = (address << 8 | value) & addressMask;
     } else if (position < instruction.length) {
@@ -87,10 +107,20 @@ final class Sst25Flash implements SpiSlave {
     return SILENT;
   }
 
+  private boolean misses(FlashInstruction asked) {
+    boolean missed = asked != FlashInstruction.NONE && absent.strikes();
+    if (missed) {
+      writer.miss(asked);
+    }
+    return missed;
+  }
+
   private FlashInstruction accept(int opcode) {
     FlashInstruction asked = FlashInstruction.of(opcode, writer.isInAaiMode());
     if (asked == FlashInstruction.NONE) {
       noteUnknown(opcode);
+    } else if (misses(asked)) {
+      return FlashInstruction.NONE;
     } else if (writer.isInAaiMode() && !isValidInAaiMode(asked)) {
       return refuse(
           asked,
@@ -113,7 +143,10 @@ final class Sst25Flash implements SpiSlave {
   }
 
   private FlashInstruction refuse(FlashInstruction asked, String reason) {
-    diagnostics.report(
+    if (writer.isOverdue()) {
+      writer.miss(asked);
+    }
+    writer.report(
         BUSY,
         asked == FlashInstruction.FAST_READ
             ? "a fetch or read from the flash gets no answer, and so zeros, while " + reason
@@ -137,7 +170,7 @@ final class Sst25Flash implements SpiSlave {
     return switch (instruction) {
       case READ, FAST_READ -> {
         address = (at + 1) & addressMask;
-        yield array.peek(at, 1);
+        yield cells.read(at);
       }
       case RDSR -> writer.status();
       case RDID -> {
@@ -162,6 +195,19 @@ final class Sst25Flash implements SpiSlave {
       }
       followsEwsr = whole && instruction == FlashInstruction.EWSR;
     }
+    forgetInstruction();
+  }
+
+  /** Tears the write under way, and drops even an instruction that has all its bytes. */
+  @Override
+  public void losePower(Noise noise) {
+    writer.losePower(noise);
+    followsEwsr = false;
+    showsReady = false;
+    forgetInstruction();
+  }
+
+  private void forgetInstruction() {
     instruction = FlashInstruction.NONE;
     count = 0;
     address = 0;
@@ -179,7 +225,7 @@ final class Sst25Flash implements SpiSlave {
   /** Returns whether the instruction has all its bytes. */
   private boolean checkLength() {
     if (count != instruction.length) {
-      diagnostics.report(
+      writer.report(
           LENGTH,
           "the flash's "
               + instruction
@@ -203,12 +249,13 @@ final class Sst25Flash implements SpiSlave {
   }
 
   private void driveReady() {
-    boolean drives = selected && showsReady && writer.isInAaiMode();
+    boolean drives = selected && showsReady && writer.isInAaiMode() && !mayBeAbsent();
     readyOutput.set(drives ? Drive.of(!writer.isBusy()) : Drive.RELEASED);
   }
 
   @Override
   public void exchange(State state) {
+    state.part("cells", cells);
     state.part("writer", writer);
     selected = state.field("selected", selected);
     followsEwsr = state.field("followsEwsr", followsEwsr);

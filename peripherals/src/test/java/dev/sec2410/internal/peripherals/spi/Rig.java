@@ -11,6 +11,7 @@ import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Clock;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.peripherals.Bench;
+import dev.sec2410.internal.peripherals.BenchFaults;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -38,6 +39,7 @@ final class Rig implements Stateful {
 
   final Bench bench = new Bench();
   final Scheduler time = bench.time;
+  final BenchFaults faults = new BenchFaults(time);
   final Clock clock = new Clock(time, 60_000_000);
   final Signal disabled = new Signal("SPI_DISABLE");
   final Signal fast = new Signal("SPD_SEL");
@@ -67,6 +69,7 @@ final class Rig implements Stateful {
     if (!devices.containsKey("SPI_CEN")) {
       bus.attachFlash(array, options);
     }
+    bus.offerFaults(faults.injector);
     fast.set(true);
     controller = new SpiController(clock, bus, disabled, fast, () -> {}, bench);
     bench.mount(CTL, controller);
@@ -169,6 +172,7 @@ final class Rig implements Stateful {
   public void exchange(State state) {
     state.part("bus", bus);
     state.part("time", time);
+    state.part("faults", faults.injector);
     state.part("clock", clock);
     state.part("disabled", disabled);
     state.part("fast", fast);

@@ -4,6 +4,7 @@ import dev.sec2410.internal.core.cpu.CoreFaultTypes;
 import dev.sec2410.internal.core.fault.FaultType;
 import dev.sec2410.internal.core.fault.OccasionType;
 import dev.sec2410.internal.core.util.SimilarNames;
+import dev.sec2410.internal.peripherals.spi.FlashFaultTypes;
 import dev.sec2410.internal.soc.BoardFaults;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -22,9 +23,11 @@ public final class Catalogue {
               // The smart card.
 
               // The peripherals.
+              FlashFaultTypes.ALL,
 
               // The board and the core.
-              BoardFaults.ALL, CoreFaultTypes.ALL)
+              BoardFaults.ALL,
+              CoreFaultTypes.ALL)
           .flatMap(List::stream)
           .sorted(Comparator.comparingInt(type -> FAMILIES.indexOf(type.family())))
           .toList();
@@ -35,8 +38,7 @@ public final class Catalogue {
               // The smart card.
 
               // The peripherals.
-
-              List.of())
+              FlashFaultTypes.OCCASIONS, List.of())
           .flatMap(List::stream)
           .toList();
 
