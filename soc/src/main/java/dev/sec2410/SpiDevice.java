@@ -31,6 +31,9 @@ public interface SpiDevice {
   /** Hears its chip select rise. */
   default void deselect(long cycle) {}
 
+  /** Hears of {@link ChipFaults#powerLoss}. If it is selected, it is deselected afterwards. */
+  default void losePower(long cycle) {}
+
   /** A device that puts its own state in snapshots, so that no call to it is ever replayed. */
   interface Saveable extends SpiDevice {
     /** Returns all of its state. */

@@ -37,6 +37,11 @@ final class SpiDeviceAdapter implements DeviceCode {
   }
 
   @Override
+  public void losePower(long tick) {
+    device.losePower(tick);
+  }
+
+  @Override
   public boolean savesItself() {
     return device instanceof SpiDevice.Saveable;
   }

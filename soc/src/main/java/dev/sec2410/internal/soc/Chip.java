@@ -78,6 +78,10 @@ public final class Chip implements Stateful, AutoCloseable {
     faults = new Injector(time, settings.seed, cpu::requestPause);
     cpu.offerFaults(faults);
     spiBus.offerFaults(faults);
+    blocks.uart.offerFaults(faults, this::catchUpWithCore);
+    blocks.otp.offerFaults(faults);
+    blocks.aes.offerFaults(faults);
+    blocks.clocks.oscillators().offerFaults(faults);
 
     mapCodeBuses();
     mapSystemBus();
@@ -250,6 +254,7 @@ public final class Chip implements Stateful, AutoCloseable {
   /** Starts afresh after some ticks, but for what the ROM, the flash and the OTP hold. */
   void losePower(Firmware firmware, long ticks, Noise noise) {
     spiBus.losePower(noise);
+    blocks.otp.losePower(noise);
     reset(ResetKind.HARD, 0);
     Random contents = randomRam ? new Random(noise.nextLong()) : null;
     memories.forEach(

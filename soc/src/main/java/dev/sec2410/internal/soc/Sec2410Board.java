@@ -20,6 +20,7 @@ import dev.sec2410.internal.peripherals.clock.ResetCause;
 import dev.sec2410.internal.peripherals.clock.ResetControl;
 import dev.sec2410.internal.peripherals.clock.SimulationControl;
 import dev.sec2410.internal.peripherals.uart.Terminal;
+import dev.sec2410.internal.peripherals.uart.Uart;
 import dev.sec2410.internal.smartcard.card.Card;
 import dev.sec2410.internal.smartcard.card.Slot;
 import java.util.List;
@@ -85,7 +86,7 @@ final class Sec2410Board implements Hardware {
             chip.blocks.uart,
             settings.terminal,
             host::printFromUart,
-            host);
+            Uart.excusingClock(host, chip.blocks.clocks.oscillators()::isPllWithheld));
     plugInTerminal();
     slot =
         new Slot(

@@ -3,12 +3,14 @@ package dev.sec2410.internal.peripherals.aes;
 import dev.sec2410.internal.core.bus.Device;
 import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.register.Peripheral;
 import dev.sec2410.internal.core.register.RegisterBank;
 import dev.sec2410.internal.core.signal.Level;
 import dev.sec2410.internal.core.state.ResetKind;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.time.Clock;
+import dev.sec2410.internal.peripherals.Blame;
 import java.util.List;
 
 /** The AES block (datasheet chapter 14). docs/blocks/aes.md gives our readings of it. */
@@ -34,13 +36,24 @@ public final class Aes implements Peripheral {
       Level ramClocked,
       int extraCycles,
       int fifoWords,
-      Diagnostics diagnostics) {
+      Diagnostics receiver) {
     engine = new Engine(clock, core, ram, ramClocked, extraCycles, fifoWords);
+    Diagnostics diagnostics =
+        Blame.excusing(
+            receiver,
+            engine.faults::hasStalled,
+            Problems.OVERFLOW,
+            Problems.UNDER_RUN,
+            Problems.CHANGED_IN_USE);
     transfers = new Transfers(registers, keys, core, engine, clock, diagnostics);
     csr = new CsrPort(registers, core, engine, transfers, diagnostics);
     alias = new RamAlias(registers, ram, transfers, clock, diagnostics);
     errors = List.of(transfers.underRun, alias.unaligned, alias.overflow, transfers.residual);
     registers.inUse.follows(engine::holdsData);
+  }
+
+  public void offerFaults(Injector faults) {
+    engine.faults.offer(faults);
   }
 
   @Override

@@ -18,7 +18,9 @@ final class Engine implements Stateful {
   private static final int NOWHERE = -1;
 
   final KeyExpansion expansion;
+  final BlockFaults faults = new BlockFaults();
 
+  private final Clock clock;
   private final CipherCore core;
   private final InputFifo fifo;
   private final Memory ram;
@@ -37,6 +39,7 @@ final class Engine implements Stateful {
 
   Engine(
       Clock clock, CipherCore core, Memory ram, Level ramClocked, int extraCycles, int fifoWords) {
+    this.clock = clock;
     this.core = core;
     this.ram = ram;
     this.ramClocked = ramClocked;
@@ -66,8 +69,9 @@ final class Engine implements Stateful {
   /** Changes to another command, which has a key size and a supported mode. */
   void obey(int newCommand) {
     command = newCommand;
-    if (!Command.isCtr(command)) {
+    if (!Command.isCtr(command) && keyStreamUsed != 0) {
       keyStreamUsed = 0;
+      faults.endBlock();
     }
     restart();
   }
@@ -98,6 +102,7 @@ final class Engine implements Stateful {
     keyStreamUsed = 0;
     nextOffset = NOWHERE;
     ivWanted = false;
+    faults.beginTransfer();
     blockDone.cancel();
   }
 
@@ -111,7 +116,7 @@ final class Engine implements Stateful {
   private void restart() {
     boolean hasBlock = fifo.size() >= (Command.isCtr(command) ? 1 : WORDS);
     if (hasBlock && isOutputReady() && !expansion.isRunning()) {
-      blockDone.after(cycles(Command.keyWords(command)));
+      blockDone.at(faults.start(clock.edges()) + cycles(Command.keyWords(command)));
     } else {
       blockDone.cancel();
       deliverIv();
@@ -123,7 +128,8 @@ final class Engine implements Stateful {
   }
 
   private void deliverBlock() {
-    int words = Math.min(fifo.size(), WORDS - keyStreamUsed);
+    int first = keyStreamUsed;
+    int words = Math.min(fifo.size(), WORDS - first);
     for (int i = 0; i < words; i++) {
       block[i] = fifo.word(i);
     }
@@ -131,6 +137,10 @@ final class Engine implements Stateful {
       addKeyStream(words);
     } else {
       core.cipher(command, block);
+    }
+    faults.spoil(block, first, words);
+    if (keyStreamUsed == 0) {
+      faults.endBlock();
     }
     for (int i = 0; i < words; i++) {
       ram.poke(fifo.offset(i), 4, block[i]);
@@ -174,6 +184,7 @@ final class Engine implements Stateful {
   @Override
   public void exchange(State state) {
     state.part("fifo", fifo);
+    state.part("faults", faults);
     state.part("expansion", expansion);
     state.elements("keyStream", keyStream);
     keyStreamUsed = state.field("keyStreamUsed", keyStreamUsed);

@@ -2,6 +2,9 @@ package dev.sec2410.internal.peripherals.clock;
 
 import static dev.sec2410.internal.core.register.Access.READ_ONLY;
 
+import dev.sec2410.internal.core.fault.FaultType;
+import dev.sec2410.internal.core.fault.Hold;
+import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.register.Flag;
 import dev.sec2410.internal.core.register.Register;
 import dev.sec2410.internal.core.register.RegisterBank;
@@ -20,6 +23,12 @@ import dev.sec2410.internal.core.time.Ticks;
  * clock is the PLL once that has locked (P0 and P1), else the ring oscillator (P2), else none (P3).
  */
 public final class Oscillators implements Stateful {
+  public static final FaultType PLL_UNLOCKED =
+      FaultType.hold(
+          "chip.pll-unlocked",
+          "The PLL loses its lock or does not find it, so only the ring oscillator can clock the"
+              + " chip.");
+
   final Clock system;
   final Signal running = new Signal("CLK.running");
 
@@ -33,6 +42,11 @@ public final class Oscillators implements Stateful {
   private final Event lock;
   private final Alarm shutdown;
   private final Signal stopRequest = new Signal("CLK.stopRequest");
+  private final Hold unlocked = new Hold(PLL_UNLOCKED, this::selectSource);
+
+  /** The PLL has run for its time, and so has locked unless a fault keeps it from that. */
+  private boolean pllSettled = true;
+
   private boolean ringHeldOn;
   private boolean pllHeldOn;
 
@@ -48,6 +62,15 @@ public final class Oscillators implements Stateful {
     running.set(true);
     lock = time.event("CLK.lock", this::locked);
     shutdown = system.alarm("CLK.shutdown", () -> stopRequest.set(true));
+  }
+
+  public void offerFaults(Injector faults) {
+    faults.offer(unlocked);
+  }
+
+  /** Whether a fault withholds the PLL that firmware has asked for. */
+  public boolean isPllWithheld() {
+    return unlocked.isHeld() && pllEnable.isSet();
   }
 
   /** High while the system clock has lost its source, and runs on until {@link #stop}. */
@@ -69,7 +92,7 @@ public final class Oscillators implements Stateful {
   }
 
   private void locked() {
-    pllStable.set(true);
+    pllSettled = true;
     selectSource();
   }
 
@@ -77,11 +100,12 @@ public final class Oscillators implements Stateful {
     ringEnable.set(ringEnable.isSet() || ringHeldOn);
     pllEnable.set(pllEnable.isSet() || pllHeldOn);
     if (!pllEnable.isSet()) {
-      pllStable.set(false);
+      pllSettled = false;
       lock.cancel();
-    } else if (!pllStable.isSet() && !lock.isScheduled()) {
+    } else if (!pllSettled && !lock.isScheduled()) {
       lock.after(options.pllLockTicks());
     }
+    pllStable.set(pllSettled && !unlocked.isHeld());
     shutDown.set(!ringEnable.isSet() && !pllEnable.isSet());
     if (pllStable.isSet() || ringEnable.isSet()) {
       shutdown.cancel();
@@ -100,6 +124,7 @@ public final class Oscillators implements Stateful {
   /** Follows CLOCK_CTL's reset value into P0. */
   void reset() {
     lock.cancel();
+    pllSettled = true;
     holdOn(false, false);
   }
 
@@ -109,6 +134,7 @@ public final class Oscillators implements Stateful {
     state.part("running", running);
     state.part("shutDown", shutDown);
     state.part("stopRequest", stopRequest);
+    pllSettled = state.field("pllSettled", pllSettled);
     ringHeldOn = state.field("ringHeldOn", ringHeldOn);
     pllHeldOn = state.field("pllHeldOn", pllHeldOn);
   }

@@ -1,6 +1,7 @@
 package dev.sec2410.internal.peripherals.otp;
 
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.fault.Noise;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Alarm;
@@ -89,9 +90,13 @@ final class Burner implements Stateful {
     if (time.now() - pulseStart < SHORTEST_PULSE) {
       return false;
     }
+    burn();
+    return true;
+  }
+
+  private void burn() {
     int cell = Integer.numberOfTrailingZeros(plan);
     cells.burn(Cells.partner(row, cell / Byte.SIZE), cell % Byte.SIZE);
-    return true;
   }
 
   boolean hasVoltage() {
@@ -102,6 +107,16 @@ final class Burner implements Stateful {
   void loseVoltage() {
     if (hasVoltage) {
       burnIfLongEnough();
+    }
+    hasVoltage = false;
+  }
+
+  /** The cell under the pulse is burnt with odds that grow to certainty at the shortest pulse. */
+  void losePower(Noise noise) {
+    if (hasVoltage
+        && pulseStart != Ticks.NEVER
+        && noise.happens((double) (time.now() - pulseStart) / SHORTEST_PULSE)) {
+      burn();
     }
     hasVoltage = false;
   }

@@ -18,6 +18,7 @@ final class Cells implements Stateful {
   static final int DIFFERENTIAL = 1;
   static final int REDUNDANT = 2;
 
+  final CellFaults faults = new CellFaults();
   private byte[] image = padded(new byte[0]);
 
   /** What an untouched row reads. */
@@ -42,22 +43,36 @@ final class Cells implements Stateful {
         : String.format(Locale.ROOT, "OTP byte 0x%03X", row);
   }
 
-  /** Of a differential pair, the addressed row gives each bit: see {@link #undecided}. */
+  /** Reads each row of a mode once. Byte n has the burnt cells of {@code partner(row, n)}. */
+  int sense(int row, int mode) {
+    int copies = 0;
+    for (int copy = 0; copy <= mode; copy++) {
+      if ((copy & ~mode) == 0) {
+        int partner = partner(row, copy);
+        copies |= faults.sense(partner, burnt(partner)) << (Byte.SIZE * copy);
+      }
+    }
+    return copies;
+  }
+
   int read(int row, int mode) {
-    return burnt(row, mode) ^ blank(row);
+    return valueOf(row, sense(row, mode));
+  }
+
+  /** Of a differential pair, the addressed row gives each bit: see {@link #undecided}. */
+  static int valueOf(int row, int copies) {
+    return (merged(copies) & 0xFF) ^ blank(row);
   }
 
   /** The bits of a differential pair of which neither side is burnt, or both. */
-  int undecided(int row, int mode) {
-    if ((mode & DIFFERENTIAL) == 0) {
-      return 0;
-    }
-    int other = burnt(partner(row, DIFFERENTIAL)) | burnt(partner(row, mode));
-    return ~(burnt(row, mode) ^ other) & 0xFF;
+  static int undecided(int mode, int copies) {
+    int pair = merged(copies);
+    return (mode & DIFFERENTIAL) == 0 ? 0 : ~(pair ^ (pair >>> Byte.SIZE)) & 0xFF;
   }
 
-  private int burnt(int row, int mode) {
-    return burnt(row) | burnt(partner(row, mode & REDUNDANT));
+  /** A cell counts as burnt if it is so in either redundant copy. */
+  private static int merged(int copies) {
+    return copies | (copies >>> (Byte.SIZE * REDUNDANT));
   }
 
   private int burnt(int row) {
@@ -65,7 +80,10 @@ final class Cells implements Stateful {
   }
 
   void burn(int row, int bit) {
-    image[row] = (byte) ((burnt(row) | 1 << bit) ^ blank(row));
+    int cell = 1 << bit;
+    if ((burnt(row) & cell) == 0 && !faults.resists(row, cell)) {
+      image[row] = (byte) (image[row] ^ cell);
+    }
   }
 
   byte[] image() {

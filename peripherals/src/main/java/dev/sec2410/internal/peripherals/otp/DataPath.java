@@ -71,9 +71,10 @@ final class DataPath implements Stateful {
 
   void endRead() {
     if (awaitingRow && reachesCells(Command.READ)) {
-      sensed = cells.read(row, readMode());
+      int copies = cells.sense(row, readMode());
+      sensed = Cells.valueOf(row, copies);
       registers.data.set(sensed);
-      if (cells.undecided(row, readMode()) != 0) {
+      if (Cells.undecided(readMode(), copies) != 0) {
         diagnostics.report(
             Problems.READ_UNDECIDED,
             Cells.describe(row)

@@ -11,6 +11,9 @@ import static dev.sec2410.internal.peripherals.otp.Command.WRITE_MR;
 
 import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.fault.Injector;
+import dev.sec2410.internal.core.fault.Noise;
+import dev.sec2410.internal.core.fault.Occasion;
 import dev.sec2410.internal.core.register.Field;
 import dev.sec2410.internal.core.register.Peripheral;
 import dev.sec2410.internal.core.register.RegisterBank;
@@ -42,6 +45,7 @@ public final class Otp implements Peripheral {
   private final DataPath dataPath;
   private final Configuration configuration;
   private final Alarm commandEnd;
+  private final Occasion program = new Occasion(OtpFaultTypes.PROGRAM);
 
   // Meaningful while BUSY. CMD shows its bit, and those of the commands that wait.
   private Command running = READ;
@@ -87,6 +91,16 @@ public final class Otp implements Peripheral {
         new IllegalOffsets(registers.illegalAddress));
   }
 
+  public void offerFaults(Injector faults) {
+    cells.faults.offer(faults);
+    faults.offer(program);
+  }
+
+  /** Tears a burn in progress. A reset must follow. */
+  public void losePower(Noise noise) {
+    burner.losePower(noise);
+  }
+
   /** OTP_READY, a level. */
   public Level interrupt() {
     return interrupt;
@@ -130,7 +144,10 @@ public final class Otp implements Peripheral {
     switch (running) {
       case WRITE -> dataPath.beginWrite();
       case READ -> dataPath.beginRead();
-      case PROGRAM -> dataPath.beginProgram();
+      case PROGRAM -> {
+        program.happens();
+        dataPath.beginProgram();
+      }
       default -> {}
     }
     if (running != PROGRAM) {

@@ -9,6 +9,8 @@ public interface DeviceCode {
 
   void deselect(long tick);
 
+  default void losePower(long tick) {}
+
   /** Whether it has {@link #save} and {@link #restore}. If not, it is rebuilt by replay. */
   boolean savesItself();
 

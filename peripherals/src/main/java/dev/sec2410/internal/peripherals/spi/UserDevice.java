@@ -1,6 +1,7 @@
 package dev.sec2410.internal.peripherals.spi;
 
 import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.fault.Noise;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.util.HeldFailure;
@@ -16,10 +17,11 @@ import java.util.function.Supplier;
 final class UserDevice implements SpiSlave {
   static final int MOST_RECORDED_CALLS = 1 << 20;
 
-  // A call is its tick, its input and its result. An input is a byte or one of these two.
+  // A call is its tick, its input and its result. An input is a byte or one of these three.
   private static final int CALL_BYTES = Long.BYTES + 2 * Short.BYTES;
   private static final int SELECT = 0x100;
   private static final int DESELECT = 0x101;
+  private static final int POWER_LOSS = 0x102;
   private static final int THREW = -2;
   private static final String ADVICE = " Implement SpiDevice.Saveable.";
 
@@ -71,6 +73,11 @@ final class UserDevice implements SpiSlave {
     hear(DESELECT);
   }
 
+  @Override
+  public void losePower(Noise noise) {
+    hear(POWER_LOSS);
+  }
+
   private int hear(int input) {
     if (aside) {
       return SILENT;
@@ -90,6 +97,7 @@ final class UserDevice implements SpiSlave {
       switch (input) {
         case SELECT -> callee.select(tick);
         case DESELECT -> callee.deselect(tick);
+        case POWER_LOSS -> callee.losePower(tick);
         default -> {
           return Math.max(callee.transfer(input, tick), SILENT);
         }

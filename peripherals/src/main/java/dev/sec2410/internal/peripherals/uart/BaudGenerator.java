@@ -5,6 +5,7 @@ import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Alarm;
 import dev.sec2410.internal.core.time.Clock;
 import dev.sec2410.internal.core.time.Scheduler;
+import dev.sec2410.internal.core.time.Ticks;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -91,6 +92,16 @@ final class BaudGenerator implements Stateful {
       timers.forEach(Timer::follow);
     }
     return true;
+  }
+
+  /** How long some pulses take while it runs, rounded up. */
+  long ticksOf(int pulses) {
+    return (Ticks.PER_SECOND * pulses * divisor + source.hertz() - 1) / source.hertz();
+  }
+
+  /** How many pulses some time holds while it runs, to the nearest. */
+  long pulsesIn(long ticks) {
+    return Math.round((double) ticks * source.hertz() / divisor / Ticks.PER_SECOND);
   }
 
   boolean isRunning() {

@@ -13,6 +13,7 @@ final class ReceiveBuffer implements Stateful {
   private final BaudGenerator.Timer timeOut;
   private final Runnable statusChanged;
   private final Fifo fifo = new Fifo();
+  private Runnable taken = () -> {};
   private boolean timedOut;
 
   ReceiveBuffer(
@@ -28,7 +29,16 @@ final class ReceiveBuffer implements Stateful {
   }
 
   boolean isFull() {
-    return fifo.size() >= (regs.fifoMode.isSet() ? Fifo.DEPTH : 1);
+    return room() <= 0;
+  }
+
+  int room() {
+    return (regs.fifoMode.isSet() ? Fifo.DEPTH : 1) - fifo.size();
+  }
+
+  /** Hears of each character that firmware reads. */
+  void onTaken(Runnable listener) {
+    taken = listener;
   }
 
   /** Takes a character from the {@link Receiver}. */
@@ -89,6 +99,7 @@ final class ReceiveBuffer implements Stateful {
       return;
     }
     fifo.remove();
+    taken.run();
     if (!fifo.isEmpty()) {
       showOldest();
     } else if (regs.fifoMode.isSet()) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * and sends again one that a reset of the UART has dropped.
  */
 public final class Terminal implements Stateful {
-  private static final Problem MISMATCH = Problem.misuse("uart-line-mismatch");
+  static final Problem MISMATCH = Problem.misuse("uart-line-mismatch");
 
   private final Scheduler time;
   private final Level fromChip;
@@ -32,6 +32,7 @@ public final class Terminal implements Stateful {
   private final LineSettings uart;
   private final BooleanSupplier uartIsReceiving;
   private final Level outputIntact;
+  private final InputFaults faults;
   private final @Nullable LineFormat fixed;
   private final IntConsumer received;
   private final Diagnostics diagnostics;
@@ -43,6 +44,9 @@ public final class Terminal implements Stateful {
   private final Event steady;
   private long steadyAt;
   private boolean sendsInverted;
+
+  /** What it sends is neither a break nor the filler of a burst. */
+  private boolean sendsInput;
 
   /**
    * Connects a terminal. The caller owns and saves the wires.
@@ -64,6 +68,7 @@ public final class Terminal implements Stateful {
     this.uart = uart.settings();
     this.outputIntact = uart.outputIntact();
     this.uartIsReceiving = uart::isReceiving;
+    this.faults = uart.inputFaults();
     this.fixed = fixed;
     this.received = received;
     this.diagnostics = diagnostics;
@@ -80,6 +85,7 @@ public final class Terminal implements Stateful {
     if (fixed == null) {
       outputIntact.onChange(high -> receiver.abort());
     }
+    faults.onBreakWanted(() -> steady.at(time.now()));
     this.uart.onChange(this::followUart);
     followUart();
   }
@@ -110,7 +116,7 @@ public final class Terminal implements Stateful {
     tune(receiveBaud);
     if (fixed == null && !uart.isOnPins() && !uartIsReceiving.getAsBoolean()) {
       // The rest of the character could pass for a new one when the UART listens again.
-      if (transmitter.isIncomplete()) {
+      if (transmitter.isIncomplete() && sendsInput) {
         queue.putBack(transmitter.value());
       }
       transmitter.abort();
@@ -142,13 +148,23 @@ public final class Terminal implements Stateful {
   }
 
   private int nextToSend() {
-    return prepareToSend() ? queue.take() : Transmitter.NOTHING;
+    sendsInput = false;
+    if (!prepareToSend()) {
+      return Transmitter.NOTHING;
+    } else if (faults.strikesBreak(transmitter, sendBaud, framing())) {
+      return 0;
+    } else if (queue.size() == 0 && !faults.isInBurst()) {
+      return Transmitter.NOTHING;
+    }
+    faults.beginCharacter(transmitter, sendBaud, framing());
+    sendsInput = queue.size() != 0;
+    return sendsInput ? queue.take() : faults.filler();
   }
 
   /** Takes up the settings if a byte may start now, and otherwise arranges to try again. */
   private boolean prepareToSend() {
     steady.cancel();
-    if (queue.size() == 0 || !uart.canReceive()) {
+    if ((queue.size() == 0 && !faults.wantsTheLine()) || !uart.canReceive()) {
       return false;
     }
     if (time.now() < steadyAt) {
@@ -206,5 +222,6 @@ public final class Terminal implements Stateful {
     state.part("receiver", receiver);
     steadyAt = state.field("steadyAt", steadyAt);
     sendsInverted = state.field("sendsInverted", sendsInverted);
+    sendsInput = state.field("sendsInput", sendsInput);
   }
 }

@@ -22,6 +22,8 @@ final class Transmitter implements Stateful {
   private int value;
   private long start;
   private int nextBit;
+  private int invertedBits;
+  private long stopSpace;
 
   /**
    * Creates an idle transmitter.
@@ -48,6 +50,18 @@ final class Transmitter implements Stateful {
     if (!timer.isSet()) {
       timer.at(baud.pulses() + 1);
     }
+  }
+
+  /**
+   * Spoils the character that the source is about to give.
+   *
+   * @param bits those to invert, where the start bit is 0
+   * @param spacePulses how long a space lasts in place of the stop bit, if at all. The line then
+   *     rests for a character, so that a receiver finds the next start bit.
+   */
+  void distort(int bits, long spacePulses) {
+    invertedBits = bits;
+    stopSpace = spacePulses;
   }
 
   /** Drops the character in progress. The caller updates the line. */
@@ -78,17 +92,22 @@ final class Transmitter implements Stateful {
   }
 
   private void step() {
-    if (!shifting || nextBit > framing.stopBit()) {
-      load();
-    }
-    if (shifting) {
-      shift();
+    if (shifting && stopSpace != 0 && nextBit >= framing.stopBit()) {
+      shiftBadStopBit();
+    } else {
+      if (!shifting || nextBit > framing.stopBit()) {
+        load();
+      }
+      if (shifting) {
+        shift();
+      }
     }
     outputChanged.run();
   }
 
   private void load() {
     shifting = false;
+    distort(0, 0);
     value = source.getAsInt();
     if (value != NOTHING) {
       shifting = true;
@@ -99,10 +118,20 @@ final class Transmitter implements Stateful {
   }
 
   private void shift() {
-    int levels = framing.encode(value) >> nextBit;
+    int levels = (framing.encode(value) ^ invertedBits) >> nextBit;
     mark = (levels & 1) != 0;
     nextBit += Integer.numberOfTrailingZeros(mark ? ~levels : levels);
+    if (stopSpace != 0) {
+      nextBit = Math.min(nextBit, framing.stopBit());
+    }
     timer.at(start + (nextBit > framing.stopBit() ? framing.pulses() : nextBit * PULSES_PER_BIT));
+  }
+
+  private void shiftBadStopBit() {
+    mark = nextBit > framing.stopBit();
+    timer.at(baud.pulses() + (mark ? framing.pulses() : stopSpace));
+    stopSpace = mark ? 0 : stopSpace;
+    nextBit++;
   }
 
   @Override
@@ -113,5 +142,7 @@ final class Transmitter implements Stateful {
     value = state.field("value", value);
     start = state.field("start", start);
     nextBit = state.field("nextBit", nextBit);
+    invertedBits = state.field("invertedBits", invertedBits);
+    stopSpace = state.field("stopSpace", stopSpace);
   }
 }

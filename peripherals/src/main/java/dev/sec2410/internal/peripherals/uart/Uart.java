@@ -2,6 +2,8 @@ package dev.sec2410.internal.peripherals.uart;
 
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
 import dev.sec2410.internal.core.diagnostic.Problem;
+import dev.sec2410.internal.core.fault.Injector;
+import dev.sec2410.internal.core.fault.Occasion;
 import dev.sec2410.internal.core.register.Peripheral;
 import dev.sec2410.internal.core.register.RegisterBank;
 import dev.sec2410.internal.core.signal.Drive;
@@ -12,6 +14,8 @@ import dev.sec2410.internal.core.state.ResetKind;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.time.Clock;
 import dev.sec2410.internal.core.time.Scheduler;
+import dev.sec2410.internal.peripherals.Blame;
+import java.util.function.BooleanSupplier;
 
 /**
  * The 16550 UART (datasheet chapter 9). Where the chapter is silent:
@@ -62,6 +66,8 @@ public final class Uart implements Peripheral {
   private final Receiver receiver;
   private final ReceiveBuffer received;
   private final ModemStatus modem;
+  private final InputFaults inputFaults;
+  private final Occasion output = new Occasion(UartFaultTypes.OUTPUT);
   private boolean emptyPending;
   // Some of the character in the transmitter has not been on the pin as it began.
   private boolean characterSpoilt;
@@ -89,8 +95,11 @@ public final class Uart implements Peripheral {
     received = new ReceiveBuffer(regs, settings, baud, this::updateInterrupt);
     receiver = new Receiver(baud, "UART.receive", this::receive);
     modem = new ModemStatus(regs, this::updateInterrupt);
+    inputFaults = new InputFaults(time, systemClock, received::room);
 
     settings.onChange(this::applySettings);
+    settings.onChange(inputFaults::endBurst);
+    received.onTaken(inputFaults::characterTaken);
     rxPin.onChange(high -> updateReceiverInput());
     regs.txData.onWrite(this::send);
     regs.sendBreak.onChange(this::updateLines);
@@ -108,6 +117,31 @@ public final class Uart implements Peripheral {
         () ->
             diagnostics.report(POWER_SET, "UART.CTL.POWER was set; on this chip it must stay 0."));
     updateLines();
+  }
+
+  /**
+   * Offers those of its line, which a {@link Terminal} carries out.
+   *
+   * @param catchUp brings the scheduler to the time at which the core begins a transfer
+   */
+  public void offerFaults(Injector faults, Runnable catchUp) {
+    inputFaults.offer(faults);
+    faults.offer(output);
+    regs.bank.lengthensTransfers(
+        (offset, size, write) -> {
+          if (write || offset != regs.rbr.offset() || !inputFaults.holdsReads()) {
+            return 0;
+          }
+          catchUp.run();
+          return inputFaults.waitStates();
+        });
+  }
+
+  /**
+   * Makes notices of the misuses that a wrong system clock leads to, while a fault is its cause.
+   */
+  public static Diagnostics excusingClock(Diagnostics receiver, BooleanSupplier clockIsFaulty) {
+    return Blame.excusing(receiver, clockIsFaulty, CHARACTER_CUT, Terminal.MISMATCH);
   }
 
   /** The interrupt request, a level. */
@@ -133,6 +167,10 @@ public final class Uart implements Peripheral {
   /** Whether it has begun to receive a character. A reset drops that one. */
   boolean isReceiving() {
     return receiver.isReceiving();
+  }
+
+  InputFaults inputFaults() {
+    return inputFaults;
   }
 
   LineSettings settings() {
@@ -219,6 +257,7 @@ public final class Uart implements Peripheral {
     if (toSend.isEmpty()) {
       return Transmitter.NOTHING;
     }
+    output.happens();
     int value = toSend.remove();
     characterSpoilt = false;
     characterInverted = settings.isInverted();
@@ -325,6 +364,7 @@ public final class Uart implements Peripheral {
     state.part("transmitter", transmitter);
     state.part("receiver", receiver);
     state.part("received", received);
+    state.part("inputFaults", inputFaults);
     emptyPending = state.field("emptyPending", emptyPending);
     characterSpoilt = state.field("characterSpoilt", characterSpoilt);
     characterInverted = state.field("characterInverted", characterInverted);

@@ -11,6 +11,7 @@ import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Clock;
 import dev.sec2410.internal.core.time.Ticks;
 import dev.sec2410.internal.peripherals.Bench;
+import dev.sec2410.internal.peripherals.BenchFaults;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
@@ -60,6 +61,7 @@ final class Rig implements Stateful {
           + "5ae4df3edbd5d35e5b4f09020db03eab1e031dda2fbe03d1792170a0f3009cee";
 
   final Bench bench = new Bench();
+  final BenchFaults faults = new BenchFaults(bench.time);
   final Clock clock = new Clock(bench.time, 60_000_000);
   final Signal ramClocked = new Signal("AMBA_SRAM_EN");
   final Aes aes;
@@ -72,6 +74,7 @@ final class Rig implements Stateful {
   Rig(int extraCycles, int fifoWords) {
     ramClocked.set(true);
     aes = new Aes(clock, memory, ramClocked, extraCycles, fifoWords, bench);
+    aes.offerFaults(faults.injector);
     bench.mount(0x4000_3000, aes);
     bench.mount(0x4000_3400, aes.keyTable());
     bench.bus.map("RAM", RAM, memory);
@@ -224,6 +227,7 @@ final class Rig implements Stateful {
     state.part("ramClocked", ramClocked);
     state.part("ram", memory);
     state.part("aes", aes);
+    state.part("faults", faults.injector);
     state.part("keys", aes.keyTable());
   }
 }

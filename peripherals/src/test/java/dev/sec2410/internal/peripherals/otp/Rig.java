@@ -9,6 +9,7 @@ import dev.sec2410.internal.core.time.Clock;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.time.Ticks;
 import dev.sec2410.internal.peripherals.Bench;
+import dev.sec2410.internal.peripherals.BenchFaults;
 import java.util.List;
 
 /** An OTP on a bench, with the addresses and bits of datasheet 15.7. */
@@ -64,6 +65,7 @@ final class Rig implements Stateful {
 
   final Bench bench = new Bench();
   final Scheduler time = bench.time;
+  final BenchFaults faults = new BenchFaults(time);
   final Clock clock = new Clock(time, 60_000_000);
   final Otp otp;
 
@@ -74,6 +76,7 @@ final class Rig implements Stateful {
   Rig(int resetClocks, int powerUpMicroseconds) {
     otp = new Otp(time, clock, resetClocks, powerUpMicroseconds, bench);
     otp.map(bench.bus, 0x6200_0B00);
+    otp.offerFaults(faults.injector);
   }
 
   /** Ready to program: the pump is warm, and the widths are those of 15.7.1. */
@@ -166,5 +169,6 @@ final class Rig implements Stateful {
     state.part("time", time);
     state.part("clock", clock);
     state.part("otp", otp);
+    state.part("faults", faults.injector);
   }
 }

@@ -10,6 +10,7 @@ import dev.sec2410.internal.core.time.Clock;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.time.Ticks;
 import dev.sec2410.internal.peripherals.Bench;
+import dev.sec2410.internal.peripherals.BenchFaults;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,6 +38,7 @@ final class Rig implements Stateful {
 
   final Bench bench = new Bench();
   final Scheduler time = bench.time;
+  final BenchFaults faults = new BenchFaults(time);
   final Signal clock = new Signal("DEV_CLK_EN.UART_CLK_EN");
   final Signal pins = new Signal("UTIL_CONFIG1.UART_ENABLE");
   final Wire tx = new Wire("TX");
@@ -50,6 +52,7 @@ final class Rig implements Stateful {
 
   Rig() {
     bench.mount(0x4002_4000, uart);
+    uart.offerFaults(faults.injector, () -> {});
     rxDriver.set(Drive.PULL_UP);
     txDriver.set(Drive.PULL_UP);
     tx.onChange(
@@ -152,6 +155,7 @@ final class Rig implements Stateful {
   public void exchange(State state) {
     state.part("uart", uart);
     state.part("time", time);
+    state.part("faults", faults.injector);
     state.part("clock", clock);
     state.part("pins", pins);
     state.part("tx", tx);

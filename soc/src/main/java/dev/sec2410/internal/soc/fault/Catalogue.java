@@ -4,7 +4,11 @@ import dev.sec2410.internal.core.cpu.CoreFaultTypes;
 import dev.sec2410.internal.core.fault.FaultType;
 import dev.sec2410.internal.core.fault.OccasionType;
 import dev.sec2410.internal.core.util.SimilarNames;
+import dev.sec2410.internal.peripherals.aes.AesFaultTypes;
+import dev.sec2410.internal.peripherals.clock.Oscillators;
+import dev.sec2410.internal.peripherals.otp.OtpFaultTypes;
 import dev.sec2410.internal.peripherals.spi.FlashFaultTypes;
+import dev.sec2410.internal.peripherals.uart.UartFaultTypes;
 import dev.sec2410.internal.soc.BoardFaults;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -23,7 +27,11 @@ public final class Catalogue {
               // The smart card.
 
               // The peripherals.
+              UartFaultTypes.ALL,
               FlashFaultTypes.ALL,
+              OtpFaultTypes.ALL,
+              AesFaultTypes.ALL,
+              List.of(Oscillators.PLL_UNLOCKED),
 
               // The board and the core.
               BoardFaults.ALL,
@@ -38,7 +46,11 @@ public final class Catalogue {
               // The smart card.
 
               // The peripherals.
-              FlashFaultTypes.OCCASIONS, List.of())
+              UartFaultTypes.OCCASIONS,
+              FlashFaultTypes.OCCASIONS,
+              OtpFaultTypes.OCCASIONS,
+              AesFaultTypes.OCCASIONS,
+              List.of())
           .flatMap(List::stream)
           .toList();
 
