@@ -79,7 +79,7 @@ final class Blocks {
             gpio.uartHasPins(),
             pads.named("UART_TX"),
             pads.named("UART_RX"),
-            Uart.excusingClock(diagnostics, clocks.oscillators()::isPllWithheld));
+            Uart.excusingClock(diagnostics, clocks.oscillators()::hasPllFailed));
     watchdog = new Watchdog(time, clocks.running(), pads.jtagReset, diagnostics);
     chainTimers(settings, diagnostics);
     spi =

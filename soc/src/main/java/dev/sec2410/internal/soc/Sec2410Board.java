@@ -86,7 +86,7 @@ final class Sec2410Board implements Hardware {
             chip.blocks.uart,
             settings.terminal,
             host::printFromUart,
-            Uart.excusingClock(host, chip.blocks.clocks.oscillators()::isPllWithheld));
+            Uart.excusingClock(host, chip.blocks.clocks.oscillators()::hasPllFailed));
     plugInTerminal();
     slot =
         new Slot(

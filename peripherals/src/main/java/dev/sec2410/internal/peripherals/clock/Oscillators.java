@@ -42,11 +42,12 @@ public final class Oscillators implements Stateful {
   private final Event lock;
   private final Alarm shutdown;
   private final Signal stopRequest = new Signal("CLK.stopRequest");
-  private final Hold unlocked = new Hold(PLL_UNLOCKED, this::selectSource);
+  private final Hold unlocked = new Hold(PLL_UNLOCKED, this::followFault);
 
   /** The PLL has run for its time, and so has locked unless a fault keeps it from that. */
   private boolean pllSettled = true;
 
+  private boolean pllHasFailed;
   private boolean ringHeldOn;
   private boolean pllHeldOn;
 
@@ -68,9 +69,9 @@ public final class Oscillators implements Stateful {
     faults.offer(unlocked);
   }
 
-  /** Whether a fault withholds the PLL that firmware has asked for. */
-  public boolean isPllWithheld() {
-    return unlocked.isHeld() && pllEnable.isSet();
+  /** Whether a fault has unlocked the PLL at any time since the last reset. */
+  public boolean hasPllFailed() {
+    return pllHasFailed;
   }
 
   /** High while the system clock has lost its source, and runs on until {@link #stop}. */
@@ -88,6 +89,11 @@ public final class Oscillators implements Stateful {
   void holdOn(boolean ring, boolean pll) {
     ringHeldOn = ring;
     pllHeldOn = pll;
+    selectSource();
+  }
+
+  private void followFault() {
+    pllHasFailed = true;
     selectSource();
   }
 
@@ -125,6 +131,7 @@ public final class Oscillators implements Stateful {
   void reset() {
     lock.cancel();
     pllSettled = true;
+    pllHasFailed = unlocked.isHeld();
     holdOn(false, false);
   }
 
@@ -135,6 +142,7 @@ public final class Oscillators implements Stateful {
     state.part("shutDown", shutDown);
     state.part("stopRequest", stopRequest);
     pllSettled = state.field("pllSettled", pllSettled);
+    pllHasFailed = state.field("pllHasFailed", pllHasFailed);
     ringHeldOn = state.field("ringHeldOn", ringHeldOn);
     pllHeldOn = state.field("pllHeldOn", pllHeldOn);
   }

@@ -23,6 +23,9 @@ final class Sst25Flash implements SpiSlave {
   /** More bytes than any instruction needs, at which the count stops. */
   private static final int MANY = 8;
 
+  /** More jumps than the instructions in the core's prefetch queue can cause. */
+  private static final int LINGERING_TRANSFERS = 16;
+
   private final Memory array;
   private final int addressMask;
   private final int deviceId;
@@ -37,6 +40,9 @@ final class Sst25Flash implements SpiSlave {
 
   /** After EBSY, SO shows in AAI mode whether the flash is ready. */
   private boolean showsReady;
+
+  /** For so many more transfers, the core may yet execute a wrong byte that a fault gave it. */
+  private int lingering;
 
   // Of the instruction in progress.
   private FlashInstruction instruction = FlashInstruction.NONE;
@@ -70,12 +76,13 @@ final class Sst25Flash implements SpiSlave {
     return array;
   }
 
-  /** Whether it would answer a fast read truly, and is in the middle of nothing else. */
+  /** Whether it answers fast reads truly, of late too, and is in the middle of nothing else. */
   boolean isReadable() {
     return !writer.isBusy()
         && !writer.isInAaiMode()
         && !mayBeAbsent()
         && !cells.mayMisread()
+        && lingering == 0
         && (count == 0 || instruction == FlashInstruction.FAST_READ);
   }
 
@@ -110,6 +117,7 @@ final class Sst25Flash implements SpiSlave {
   private boolean misses(FlashInstruction asked) {
     boolean missed = asked != FlashInstruction.NONE && absent.strikes();
     if (missed) {
+      lingering = LINGERING_TRANSFERS;
       writer.miss(asked);
     }
     return missed;
@@ -170,7 +178,9 @@ final class Sst25Flash implements SpiSlave {
     return switch (instruction) {
       case READ, FAST_READ -> {
         address = (at + 1) & addressMask;
-        yield cells.read(at);
+        int value = cells.read(at);
+        lingering = value == cells.peek(at) ? lingering : LINGERING_TRANSFERS;
+        yield value;
       }
       case RDSR -> writer.status();
       case RDID -> {
@@ -188,6 +198,7 @@ final class Sst25Flash implements SpiSlave {
   @Override
   public void deselect() {
     selected = false;
+    lingering = Math.max(lingering - 1, 0);
     if (count > 0) {
       boolean whole = instruction.length != 0 && checkLength();
       if (whole) {
@@ -260,6 +271,7 @@ final class Sst25Flash implements SpiSlave {
     selected = state.field("selected", selected);
     followsEwsr = state.field("followsEwsr", followsEwsr);
     showsReady = state.field("showsReady", showsReady);
+    lingering = state.field("lingering", lingering);
     instruction = state.field("instruction", instruction);
     count = state.field("count", count);
     address = state.field("address", address);
