@@ -10,10 +10,23 @@
   </parent>
 
   <artifactId>sec2410-junit</artifactId>
-  <description>The place for the JUnit 5 extension.</description>
+  <description>The JUnit 5 extension. It brings the emulator and JUnit Jupiter with it.</description>
 
-  <properties>
-    <!-- This module has no Java. -->
-    <tests.required>false</tests.required>
-  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>dev.sec2410</groupId>
+      <artifactId>sec2410</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -54,6 +54,8 @@ class ArchitectureTest {
         .definedBy("dev.sec2410.internal.setup..")
         .layer("scenario")
         .definedBy("dev.sec2410.scenario..")
+        .layer("junit")
+        .definedBy("dev.sec2410.junit..")
         .layer("cli")
         .definedBy("dev.sec2410.cli..")
         .whereLayer("core")
@@ -70,6 +72,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("api", "wiring")
         .whereLayer("scenario")
         .mayOnlyAccessLayers("core", "smartcard", "wiring", "api", "setup")
+        .whereLayer("junit")
+        .mayOnlyAccessLayers("api", "scenario")
         .whereLayer("cli")
         .mayOnlyAccessLayers("api", "wiring", "setup", "scenario")
         .check(ALL);

@@ -1,0 +1,276 @@
+package dev.sec2410.junit;
+
+import static dev.sec2410.Until.console;
+import static dev.sec2410.Until.resets;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sec2410.Board;
+import dev.sec2410.Outcome;
+import dev.sec2410.Sec2410;
+import dev.sec2410.Sec2410Builder;
+import dev.sec2410.Transcript;
+import java.io.IOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** How an annotation and its {@link BeforeChip} methods set a chip up. */
+class SettingsTest {
+  private static int revision(Sec2410 chip) {
+    return chip.read("GPIO.DEV_REV");
+  }
+
+  @Retention(RetentionPolicy.RUNTIME)
+  @WithChip(set = "chip.revision=3")
+  @interface ThirdRevision {}
+
+  @WithChip(set = "chip.revision=1", firmware = Kit.HELLO)
+  abstract static class Base {}
+
+  static class Nearest extends Base {
+    @Test
+    void inherited(Sec2410 chip) {
+      assertThat(revision(chip)).isEqualTo(1);
+    }
+
+    @Test
+    @WithChip(set = "chip.revision = 2")
+    void theMethodsReplacesItWhole(Sec2410 chip) {
+      assertThat(revision(chip)).isEqualTo(2);
+      assertThat(chip.run().outcome()).isEqualTo(Outcome.FAILED);
+    }
+
+    @Test
+    @ThirdRevision
+    void composed(Sec2410 chip) {
+      assertThat(revision(chip)).isEqualTo(3);
+    }
+
+    @Nested
+    class Inner {
+      @Test
+      void enclosing(Sec2410 chip) {
+        assertThat(revision(chip)).isEqualTo(1);
+      }
+    }
+
+    @Nested
+    @ThirdRevision
+    class InnerWithItsOwn {
+      @Test
+      void own(Sec2410 chip) {
+        assertThat(revision(chip)).isEqualTo(3);
+      }
+    }
+  }
+
+  @Test
+  void theNearestAnnotationCounts() {
+    Kit.requirePasses(Nearest.class, 5);
+  }
+
+  @WithChip(set = "chip.revision=1")
+  abstract static class AdjustedBase {
+    final List<String> order = new ArrayList<>();
+
+    @BeforeChip
+    void inTheSuperclass(Sec2410Builder builder) {
+      order.add("super");
+      builder.set("chip.revision", "2");
+    }
+  }
+
+  static class Adjusted extends AdjustedBase {
+    @BeforeChip
+    private void withAFolder(@TempDir Path folder, Sec2410Builder builder) throws IOException {
+      order.add("own");
+      builder.spi(Files.write(folder.resolve("flash.bin"), new byte[] {42}));
+    }
+
+    @BeforeEach
+    void before() {
+      order.add("before");
+    }
+
+    @Nested
+    class Inner {
+      @BeforeChip
+      void innermost() {
+        order.add("inner");
+      }
+
+      @Test
+      void test(Sec2410 chip) {
+        assertThat(order).containsExactly("super", "own", "inner", "before");
+        assertThat(revision(chip)).isEqualTo(2);
+        assertThat(chip.spiImage()[0]).isEqualTo((byte) 42);
+      }
+    }
+  }
+
+  @Test
+  void codeAdjustsTheBuilderFromTheOutsideIn() {
+    Kit.requirePasses(Adjusted.class, 1);
+  }
+
+  @Nested
+  class EachElement {
+    @Test
+    @WithChip(rom = Kit.HELLO, spi = "bare.bin", otp = "/bare.bin")
+    void images(Sec2410 chip) {
+      assertThat(chip.spiImage()).startsWith(0x00, 0x10, 0x00, 0x20);
+      assertThat(chip.otpImage()).startsWith(0x00, 0x10, 0x00, 0x20);
+      chip.runUntil(console("Hello"));
+    }
+
+    @Test
+    @WithChip(firmware = {Kit.HELLO, "bare.bin@0x60000100", "bare.bin@131072"})
+    void rawImages(Sec2410 chip) {
+      assertThat(chip.read32(0x6000_0100)).isEqualTo(0x2000_1000);
+      assertThat(chip.read32(0x2_0000)).isEqualTo(0x2000_1000);
+    }
+
+    @Test
+    @WithChip(firmware = Kit.IMAGES + "smartcard.elf", card = "cards/small.yaml")
+    void cardFile(Sec2410 chip) {
+      chip.runUntil(console("ATR ok"));
+      assertThat(chip.cardSlot().transcript().entries(Transcript.Kind.ATR))
+          .extracting(Transcript.Entry::hex)
+          .containsOnly("3B 02 14 50");
+    }
+
+    @Test
+    @WithChip(firmware = Kit.CHECKSUM, limitMillis = 2)
+    void limit(Sec2410 chip) {
+      assertThat(chip.run().message()).startsWith("The firmware did not end within 2.000 ms");
+    }
+
+    @Test
+    @WithChip(firmware = Kit.IMAGES + "crash.elf", strict = true)
+    void strict(Sec2410 chip) {
+      assertThat(chip.run().outcome()).isEqualTo(Outcome.FAILED);
+    }
+
+    @Test
+    @WithChip(firmware = Kit.IMAGES + "crash.elf", strict = true, allow = "clock-off")
+    void allow(Sec2410 chip) {
+      assertThat(chip.run().outcome()).isEqualTo(Outcome.CRASHED);
+    }
+
+    @Test
+    @WithChip(firmware = Kit.IMAGES + "crash.elf", resetOnLockup = true)
+    void resetOnLockup(Sec2410 chip) {
+      int hardFaultVector = 0xC;
+      chip.write32(hardFaultVector, 0);
+      chip.runUntil(resets(1));
+      assertThat(chip.result()).isEmpty();
+    }
+
+    @Test
+    @WithChip(firmware = Kit.HELLO, terminal = "57600")
+    void terminal(Sec2410 chip) {
+      chip.run();
+      assertThat(chip.console()).isNotEmpty().doesNotContain("Hello");
+    }
+
+    @Test
+    @WithChip(set = "ram.random=true", seed = 7)
+    void seed(Sec2410 chip) {
+      try (Sec2410 same = Sec2410.builder().set("ram.random", "true").seed(7).build()) {
+        assertThat(chip.readBytes(0x6_0000, 16)).isEqualTo(same.readBytes(0x6_0000, 16));
+      }
+    }
+  }
+
+  @Test
+  void filesAreReadFromAJar(@TempDir Path folder) throws IOException {
+    Path jar = folder.resolve("my images.jar");
+    try (FileSystem inside = FileSystems.newFileSystem(jar, Map.of("create", true))) {
+      Files.copy(Path.of(Kit.HELLO), inside.getPath("a b.elf"));
+      Files.writeString(inside.getPath("card.yaml"), "atr: 3B 00");
+      Files.writeString(inside.getPath("bad.yaml"), "art: 3B 00");
+    }
+    Sec2410Builder builder = Sec2410.builder();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
+      Inputs inputs = new Inputs(loader);
+      inputs.read("a b.elf", builder::firmware);
+      inputs.read("card.yaml", builder::card);
+      assertThatThrownBy(() -> inputs.read("bad.yaml", builder::card))
+          .hasMessageContaining("bad.yaml:1:1");
+    }
+    try (Sec2410 chip = builder.build()) {
+      chip.runUntil(console("Hello"));
+      assertThat(chip.cardSlot().isOccupied()).isTrue();
+    }
+  }
+
+  @Test
+  void theWorkingDirectoryComesBeforeTheClassPath(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("pom.xml"), "");
+    List<Path> found = new ArrayList<>();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+      new Inputs(loader).read("pom.xml", found::add);
+    }
+    assertThat(found).containsExactly(Path.of("pom.xml"));
+  }
+
+  static class Mistaken {
+    @Test
+    @WithChip(firmware = "build/none.elf")
+    void missing() {}
+
+    @Test
+    @WithChip(firmware = "pom.xml")
+    void noImage() {}
+
+    @Test
+    @WithChip(card = "t2")
+    void card() {}
+
+    @Test
+    @WithChip(board = Board.BARE_M3, card = "t0")
+    void noSlot() {}
+
+    @Test
+    @WithChip(set = "spi.mhz")
+    void noValue() {}
+
+    @Test
+    @WithChip(set = "spi.mzh=30")
+    void parameter() {}
+
+    @Test
+    @WithChip(limitMillis = -1)
+    void limit() {}
+  }
+
+  @Test
+  void aMistakeNamesItsElementAndItsCause() {
+    Map<String, Throwable> failures = Kit.failures(Kit.run(Mistaken.class));
+
+    assertThat(failures.get("missing"))
+        .hasMessage(
+            "@WithChip(firmware = \"build/none.elf\"): there is no %s, and no build/none.elf on the"
+                + " class path",
+            Path.of("build/none.elf").toAbsolutePath());
+    assertThat(failures.get("noImage")).hasMessageContainingAll("firmware = \"pom.xml\"", "ELF");
+    assertThat(failures.get("card")).hasMessageContainingAll("card = \"t2\"", "t0, t1, sle4442");
+    assertThat(failures.get("noSlot")).hasMessageContainingAll("card = \"t0\"", "bare-m3");
+    assertThat(failures.get("noValue")).hasMessageContainingAll("\"spi.mhz\"", "NAME=VALUE");
+    assertThat(failures.get("parameter")).hasMessageContainingAll("spi.mzh=30", "spi.mhz");
+    assertThat(failures.get("limit")).hasMessageContainingAll("limitMillis = -1", "negative");
+  }
+}
