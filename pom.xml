@@ -200,6 +200,7 @@
                   <include>src/main/java/**/*.java</include>
                   <include>src/test/java/**/*.java</include>
                   <include>java/**/*.java</include>
+                  <include>examples/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>${formatter.version}</version>

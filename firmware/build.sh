@@ -59,6 +59,20 @@ program() {
   cp "$folder/out/image.elf" "$copy/images/$image.elf"
 }
 
+# example FOLDER NAME...
+# The examples of testing, at the root. Each keeps its images beside its sources.
+example() {
+  folder=$scratch/examples/$1
+  mkdir -p "$folder"
+  cp "$root/examples/$1/Makefile" "$root/examples/$1"/*.[ch] "$folder"
+  shift
+  for name; do
+    run_make "$folder" NAME="$name" \
+      "CFLAGS='-ffile-prefix-map=$scratch/=' '-fdebug-prefix-map=$scratch/='"
+    cp "$folder/build/$name.elf" "$folder"
+  done
+}
+
 build() {
   mkdir -p "$copy/images/tests" "$scratch/docs"
   cp -R "$firmware/sdk" "$firmware/bootrom" "$firmware/examples" "$firmware/tests" "$copy"
@@ -77,6 +91,10 @@ build() {
   program sdk/selftest tests/sdk-selftest
   program tests/reader tests/reader
   run_make "$copy/tests"
+  example card-parity sdk naive
+  example flash-update safe naive
+  example pin-glitch hardened naive
+  example pin-timing pin
 }
 
 # An unchanged file keeps its time, since a newer boot ROM makes ./sec2410 rebuild the emulator.
@@ -113,11 +131,12 @@ list_generated_files() {
   printf '%s\n' $header $svd $reference
   for tree in "$scratch" "$root"; do
     (cd "$tree" && if [ -d firmware/images ]; then find firmware/images -type f; fi)
+    (cd "$tree" && find examples -name build -prune -o -name '*.elf' -print)
   done | LC_ALL=C sort -u
 }
 
 check_format() {
-  (cd "$root" && find firmware -name '*.[ch]' ! -path $header \
+  (cd "$root" && find firmware examples -name '*.[ch]' ! -path $header \
     -exec clang-format --dry-run --Werror {} +) || complain "format those files with clang-format -i"
 }
 

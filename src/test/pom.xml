@@ -31,6 +31,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.sec2410</groupId>
+      <artifactId>sec2410-junit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.klinec</groupId>
       <artifactId>jcardsim</artifactId>
       <scope>test</scope>
@@ -45,5 +50,34 @@
 
   <build>
     <testSourceDirectory>java</testSourceDirectory>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <id>examples</id>
+            <goals>
+              <goal>add-test-source</goal>
+              <goal>add-test-resource</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>../../examples/pin-timing</source>
+              </sources>
+              <resources>
+                <resource>
+                  <directory>../../examples/pin-timing</directory>
+                  <includes>
+                    <include>*.elf</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>
