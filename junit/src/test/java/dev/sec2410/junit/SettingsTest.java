@@ -153,6 +153,37 @@ class SettingsTest {
     }
 
     @Test
+    @WithChip(firmware = Kit.IMAGES + "smartcard.elf", card = "t1")
+    void t1Card(Sec2410 chip) {
+      chip.runUntil(console("T=1"));
+    }
+
+    @Test
+    @WithChip(firmware = Kit.IMAGES + "smartcard.elf", card = "mute")
+    void muteCard(Sec2410 chip) {
+      chip.runUntil(console("MUTE"));
+    }
+
+    @Test
+    @WithChip(firmware = Kit.IMAGES + "memorycard.elf", card = "sle4442")
+    void memoryCard(Sec2410 chip) {
+      assertThat(chip.run().outcome()).isEqualTo(Outcome.PASSED);
+    }
+
+    @Test
+    @WithChip(firmware = Kit.HELLO, commandLine = "app -v")
+    void commandLine(Sec2410 chip) {
+      int semihost = 0x2_0000;
+      int block = 0x6_4000;
+      int text = block + 8;
+      chip.write32(semihost, 0x4770_BEAB); // bkpt 0xAB; bx lr
+      chip.write32(block, text);
+      chip.write32(block + 4, 64);
+      chip.call(semihost, 0x15, block); // SYS_GET_CMDLINE
+      assertThat(chip.readBytes(text, 6)).asString().isEqualTo("app -v");
+    }
+
+    @Test
     @WithChip(firmware = Kit.CHECKSUM, limitMillis = 2)
     void limit(Sec2410 chip) {
       assertThat(chip.run().message()).startsWith("The firmware did not end within 2.000 ms");

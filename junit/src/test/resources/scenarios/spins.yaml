@@ -1,0 +1,4 @@
+board: bare-m3
+rom: ../bare.bin
+steps:
+  - wait: 1us
