@@ -171,9 +171,11 @@ smartcard_error_t smartcard_transmit(const uint8_t *command, size_t command_leng
     return SMARTCARD_BAD_ARGUMENT;
   }
   response_t buffer = {.bytes = response, .capacity = capacity};
+  smartcard_slot_limit(settings.max_command_ms);
   smartcard_error_t error = card.protocol == 1
                                 ? smartcard_t1_transmit(command, command_length, &buffer)
                                 : smartcard_t0_transmit(command, command_length, &buffer);
+  smartcard_slot_limit(0);
   switch (error) {
     case SMARTCARD_OK:
       *length = response_overflows(&buffer) ? 0 : buffer.length;

@@ -23,6 +23,7 @@ static volatile uint32_t gathered;
 static volatile smartcard_error_t state = SMARTCARD_NOT_ACTIVE;
 static bool is_synchronous;
 static bool has_been_powered;
+static uint32_t ticks_left;  // Of the down counter, until the limit; 0 without one.
 
 // 13.9.4: an idle interface is the synchronous one, with inputs that are pulled down.
 static void hold_contacts_low(void) {
@@ -106,7 +107,7 @@ static void sleep_and_serve(void) {
   __disable_irq();
 }
 
-smartcard_error_t smartcard_slot_await(uint32_t events) {
+static void sleep_until(uint32_t events) {
   uint32_t primask = critical_enter();
   if (events & EVENT_THRESHOLD) {
     SC->IEN = INTERRUPTS | SC_IEN_RDAI_Msk;
@@ -116,22 +117,55 @@ smartcard_error_t smartcard_slot_await(uint32_t events) {
   }
   SC->IEN = INTERRUPTS;
   critical_leave(primask);
+}
+
+void smartcard_slot_limit(uint32_t milliseconds) {
+  ticks_left = (uint32_t)MIN((uint64_t)milliseconds * (MS / COUNTER_TICK_CYCLES), UINT32_MAX);
+  if (state == SMARTCARD_TIMEOUT) {
+    state = SMARTCARD_NOT_ACTIVE;
+  }
+}
+
+static void spend(uint32_t ticks) {
+  if (ticks_left > ticks) {
+    ticks_left -= ticks;
+  } else if (ticks_left != 0 && state == SMARTCARD_OK) {
+    shut_down(SMARTCARD_TIMEOUT);
+  }
+}
+
+// Sleeps until one of the events, or for that many ticks of the down counter (13.6).
+static void sleep_at_most(uint32_t ticks, uint32_t events) {
+  smartcard_slot_forget(SC_PRIP_GPT_Msk);
+  SC->DCL = (uint8_t)ticks;
+  SC->DCM = (uint8_t)(ticks >> 8);
+  SC->LCR |= SC_LCR_DCEN_Msk;
+  sleep_until(events | SC_PRIP_GPT_Msk);
+  uint32_t count = SC->DCL;  // First, since it latches the other half.
+  count |= (uint32_t)SC->DCM << 8;
+  bool ran_out = smartcard_slot_events() & SC_PRIP_GPT_Msk;
+  SC->LCR &= ~SC_LCR_DCEN_Msk;
+  spend(ran_out ? ticks : ticks - count);
+}
+
+smartcard_error_t smartcard_slot_await(uint32_t events) {
+  if (ticks_left == 0) {
+    sleep_until(events);
+  }
+  while (state == SMARTCARD_OK && !(gathered & events)) {
+    sleep_at_most(MIN(ticks_left, COUNTER_MOST_TICKS), events);
+  }
   return state;
 }
 
 smartcard_error_t smartcard_slot_sleep(uint32_t cycles) {
-  smartcard_error_t error = state;
-  for (uint32_t left = DIVIDE_UP(cycles, COUNTER_TICK_CYCLES); left > 0 && !error;) {
+  uint32_t left = DIVIDE_UP(cycles, COUNTER_TICK_CYCLES);
+  while (left > 0 && state == SMARTCARD_OK) {
     uint32_t ticks = MIN(left, COUNTER_MOST_TICKS);
     left -= ticks;
-    smartcard_slot_forget(SC_PRIP_GPT_Msk);
-    SC->DCL = (uint8_t)ticks;
-    SC->DCM = (uint8_t)(ticks >> 8);
-    SC->LCR |= SC_LCR_DCEN_Msk;
-    error = smartcard_slot_await(SC_PRIP_GPT_Msk);
-    SC->LCR &= ~SC_LCR_DCEN_Msk;
+    sleep_at_most(ticks_left == 0 ? ticks : MIN(ticks, ticks_left), 0);
   }
-  return error;
+  return state;
 }
 
 static smartcard_error_t claim_card(void) {

@@ -33,6 +33,10 @@ SMARTCARD_RESULT smartcard_slot_check(bool synchronous);
 uint32_t smartcard_slot_events(void);
 void smartcard_slot_forget(uint32_t events);
 
+// Gives the sleeps from now on so much time in all, or no limit for 0. When it has run out, the
+// card is deactivated, and the reason is TIMEOUT until the next call of this.
+void smartcard_slot_limit(uint32_t milliseconds);
+
 // These sleep, and end early with the reason if the card loses its power.
 SMARTCARD_RESULT smartcard_slot_await(uint32_t events);
 SMARTCARD_RESULT smartcard_slot_sleep(uint32_t cycles);

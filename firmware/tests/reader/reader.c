@@ -20,8 +20,10 @@ static smartcard_error_t publish(smartcard_error_t error) {
 }
 
 smartcard_error_t reader_activate(smartcard_class_t class, uint32_t max_clock_hz, uint32_t max_baud,
-                                  bool prefer_t1, bool no_pps, uint8_t ifsd) {
-  const smartcard_config_t config = {class, max_clock_hz, max_baud, prefer_t1, no_pps, ifsd};
+                                  bool prefer_t1, bool no_pps, uint8_t ifsd,
+                                  uint32_t max_command_ms) {
+  const smartcard_config_t config = {class,  max_clock_hz, max_baud,      prefer_t1,
+                                     no_pps, ifsd,         max_command_ms};
   return publish(smartcard_activate(&config));
 }
 

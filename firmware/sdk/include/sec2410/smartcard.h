@@ -78,6 +78,7 @@ typedef struct {
   bool prefer_t1;             // Choose T=1 whenever a negotiable card offers it.
   bool no_pps;                // Stay with the first protocol and the default rate.
   uint8_t ifsd;               // The longest information field to take in T=1; 0 stands for 254.
+  uint32_t max_command_ms;    // Ends a command that NULLs or WTX prolong beyond this, as a TIMEOUT.
 } smartcard_config_t;
 
 // What has been agreed with the active card.

@@ -32,7 +32,8 @@ final class CardReader implements AutoCloseable {
     MAX_BAUD,
     PREFER_T1,
     NO_PPS,
-    IFSD
+    IFSD,
+    MAX_COMMAND_MS
   }
 
   private final Sec2410 chip;

@@ -96,6 +96,7 @@ final class Sec2410Board implements Hardware {
             chip.cpu::requestPause,
             host);
     slot.recorder().onResponse(chip.cpu::requestPause);
+    slot.offerFaults(chip.faults, chip.pads.named("VAR_CRD_PWR"));
     boardFaults = new BoardFaults(chip.time, chip.pads, chip.faults, this::losePower);
     fillSlot(settings.card);
     chip.blocks.clocks.simulation().end().onChange(high -> host.end(endOfTest()));

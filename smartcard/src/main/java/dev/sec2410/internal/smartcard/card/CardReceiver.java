@@ -16,8 +16,18 @@ import dev.sec2410.internal.smartcard.transcript.Recorder;
 final class CardReceiver implements Stateful {
   /** Hears characters. */
   interface Listener {
-    /** A start bit that began at a position has been confirmed. */
-    void began(long position);
+    /** A start bit has been confirmed, and faults have yet to meet its character. */
+    void arriving();
+
+    /**
+     * The character began at a position.
+     *
+     * @param sound whether the card can tell where it ends
+     */
+    void began(long position, boolean sound);
+
+    /** In place of {@link #began} and {@link #received}: a fault keeps it from the card. */
+    void missed(long position);
 
     /** Returns whether to answer with the error signal. */
     boolean received(int value, boolean parityIsEven);
@@ -30,21 +40,32 @@ final class CardReceiver implements Stateful {
   private final Wire.Driver driver;
   private final Framing framing;
   private final Recorder recorder;
+  private final CharacterFaults faults;
+  private final LineNoise noise;
   private final Listener listener;
   private final ClockLine.Timer next;
   private long start;
   private long startTick;
   private int bit;
   private int levels;
+  private long etu;
+  private Happening fate = Happening.CHARACTER_IN;
 
   CardReceiver(
-      Scheduler time, Contacts contacts, Framing framing, Recorder recorder, Listener listener) {
+      Scheduler time,
+      Contacts contacts,
+      Framing framing,
+      Recorder recorder,
+      CharacterFaults faults,
+      Listener listener) {
+    this.faults = faults;
     this.time = time;
     this.contacts = contacts;
     this.framing = framing;
     this.recorder = recorder;
     this.listener = listener;
     driver = contacts.io().driver("the card's error signal");
+    noise = new LineNoise(contacts);
     next = contacts.clk().timer("card.sample", this::step);
   }
 
@@ -61,6 +82,7 @@ final class CardReceiver implements Stateful {
 
   void abort() {
     next.cancel();
+    noise.stop();
     driver.set(Drive.RELEASED);
   }
 
@@ -73,20 +95,48 @@ final class CardReceiver implements Stateful {
       finish(levels >> 1);
     } else if (bit > 0 || !high) {
       levels |= (high ? 1 : 0) << bit++;
-      next.at(start + bit * framing.etu + framing.etu / 2);
       if (bit == 1) {
-        listener.began(start);
+        meetFaults();
       }
+      next.at(start + bit * etu + etu / 2);
+      if (bit == 1) {
+        announce();
+      }
+    }
+  }
+
+  private void meetFaults() {
+    listener.arriving();
+    faults.count(false);
+    if (faults.drops(false)) {
+      etu = framing.etu;
+      fate = Happening.LOST_CHARACTER_IN;
+      return;
+    }
+    etu = faults.etu(false);
+    int corruption = faults.corruption(false);
+    int flips = corruption ^ faults.parityError(false);
+    fate = corruption == 0 ? Happening.CHARACTER_IN : Happening.CORRUPT_CHARACTER_IN;
+    if (flips != 0) {
+      noise.disturb(start, framing.etu, flips);
+    }
+  }
+
+  private void announce() {
+    if (fate == Happening.LOST_CHARACTER_IN) {
+      listener.missed(start);
+    } else {
+      listener.began(start, etu == framing.etu);
     }
   }
 
   private void finish(int data) {
     int value = framing.convention.value(data);
     boolean even = framing.convention.hasEvenParity(data);
-    recorder.character(
-        even ? Happening.CHARACTER_IN : Happening.BAD_CHARACTER_IN, startTick, value);
-    if (listener.received(value, even)) {
-      next.at(start + 12 * framing.etu);
+    boolean lost = fate == Happening.LOST_CHARACTER_IN;
+    recorder.character(even || lost ? fate : Happening.BAD_CHARACTER_IN, startTick, value);
+    if (!lost && listener.received(value, even)) {
+      next.at(start + 12 * etu);
       driver.set(Drive.LOW);
     }
   }
@@ -97,5 +147,8 @@ final class CardReceiver implements Stateful {
     startTick = state.field("startTick", startTick);
     bit = state.field("bit", bit);
     levels = state.field("levels", levels);
+    etu = state.field("etu", etu);
+    fate = state.field("fate", fate);
+    state.part("noise", noise);
   }
 }

@@ -36,6 +36,12 @@ final class ClockCheck implements Stateful {
     lastComplaint = 0;
   }
 
+  /** The reset began with a fault, and the reader cannot have timed anything from it. */
+  void excuseReset() {
+    resetSince = contacts.clk().position() - (long) RESET_CYCLES * ClockLine.STEPS;
+    awaitsIo = false;
+  }
+
   void ioRose() {
     if (awaitsIo && cyclesSince(resetSince) > IO_CYCLES) {
       diagnostics.report(

@@ -17,13 +17,15 @@ import org.jspecify.annotations.Nullable;
 final class Executor implements Stateful {
   private final Scheduler time;
   private final Recorder recorder;
+  private final MessageFaults faults;
   private final Event wake;
   private Card.@Nullable Processor card;
   private boolean aside;
   private byte[] response = {};
   private long readyAt;
 
-  Executor(Scheduler time, Recorder recorder, Runnable woken) {
+  Executor(Scheduler time, Recorder recorder, MessageFaults faults, Runnable woken) {
+    this.faults = faults;
     this.time = time;
     this.recorder = recorder;
     wake = time.event("card.wake", woken);
@@ -57,6 +59,7 @@ final class Executor implements Stateful {
   }
 
   void execute(byte[] command, int protocol) {
+    faults.apdu.happens();
     recorder.record(Happening.COMMAND, command);
     Application.Answer answer =
         aside
@@ -69,6 +72,14 @@ final class Executor implements Stateful {
 
   long workLeft() {
     return Math.max(readyAt - time.now(), 0);
+  }
+
+  /** Whether it has work left, which a fault may give it just now. */
+  boolean keepsWorking(long waitingTicks) {
+    if (workLeft() == 0) {
+      readyAt = time.now() + faults.stall(waitingTicks);
+    }
+    return workLeft() > 0;
   }
 
   byte[] takeResponse() {

@@ -1,6 +1,5 @@
 package dev.sec2410.internal.smartcard.card;
 
-import dev.sec2410.internal.core.diagnostic.Diagnostics;
 import dev.sec2410.internal.core.diagnostic.Words;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
@@ -15,22 +14,22 @@ final class GuardCheck implements Stateful {
     READERS,
     CARDS,
     CARDS_IN_BLOCK,
-    /** A late card has talked over the reader, which is not to blame for the gaps that follow. */
+    /** The card has talked over the reader, which is not to blame for the gaps that follow. */
     COLLISION
   }
 
   private static final int BGT = 22;
 
   private final Framing framing;
-  private final Diagnostics diagnostics;
+  private final Blame blame;
   private Previous previous = Previous.NONE;
   private long start;
   private long etu;
   private long extraGuard;
 
-  GuardCheck(Framing framing, Diagnostics diagnostics) {
+  GuardCheck(Framing framing, Blame blame) {
     this.framing = framing;
-    this.diagnostics = diagnostics;
+    this.blame = blame;
   }
 
   void forget() {
@@ -50,12 +49,21 @@ final class GuardCheck implements Stateful {
   void cardBegan(long position) {
     boolean overReader = previous == Previous.READERS && position - start < BGT * etu;
     if (!framing.blocks) {
-      note(Previous.CARDS, position);
+      // Only after a fault does a card of T=0 begin where the reader's next character could.
+      boolean collides =
+          previous == Previous.READERS && position - start < framing.guardTime() + etu;
+      boolean excused = previous == Previous.COLLISION || (collides && blame.isUpset());
+      note(excused ? Previous.COLLISION : Previous.CARDS, position);
     } else if (overReader || previous == Previous.COLLISION) {
       note(Previous.COLLISION, position);
     } else {
       note(Previous.CARDS_IN_BLOCK, position);
     }
+  }
+
+  /** A fault has left the two sides with different ideas of where the last character lies. */
+  void loseTrack() {
+    previous = Previous.COLLISION;
   }
 
   void readerBegan(long position) {
@@ -93,7 +101,7 @@ final class GuardCheck implements Stateful {
 
   private void check(long gap, long least, long safe, String since, String register) {
     if (isShort(gap, safe)) {
-      diagnostics.report(
+      blame.report(
           isShort(gap, least) ? Problems.GUARD_TIME : Problems.GUARD_MARGIN,
           "the reader began a character "
               + etus(gap)

@@ -31,6 +31,9 @@ interface Link {
   /** The ticks until the response is ready. */
   long workLeft();
 
+  /** Asked on waking: whether the response is not to be given yet. */
+  boolean keepsWorking();
+
   byte[] takeResponse();
 
   /** WT or BWT, in ticks at the present clock. */

@@ -1,6 +1,7 @@
 package dev.sec2410.internal.smartcard.card;
 
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Event;
@@ -30,8 +31,9 @@ final class ProcessorCard implements Stateful {
   ProcessorCard(Scheduler time, Contacts contacts, Recorder recorder, Diagnostics diagnostics) {
     this.contacts = contacts;
     this.diagnostics = diagnostics;
-    check = new ClockCheck(contacts, diagnostics);
-    session = new Session(time, contacts, recorder, check, diagnostics);
+    Blame blame = new Blame(diagnostics);
+    check = new ClockCheck(contacts, blame);
+    session = new Session(time, contacts, recorder, check, blame);
     clockSettled = time.event("card.clockSettled", session::followClock);
     contacts.vcc().onChange(on -> followSupply());
     contacts.rst().onChange(this::followReset);
@@ -41,6 +43,17 @@ final class ProcessorCard implements Stateful {
 
   Executor executor() {
     return session.executor();
+  }
+
+  void offerFaults(Injector injector) {
+    session.offerFaults(injector);
+  }
+
+  /** A fault has given the card its supply back, perhaps in the middle of something. */
+  void supplyReturned() {
+    if (phase == Phase.COLD_RESET && contacts.clk().isRunning()) {
+      check.excuseReset();
+    }
   }
 
   /** Puts the card that its executor holds on the contacts, or takes it off. */

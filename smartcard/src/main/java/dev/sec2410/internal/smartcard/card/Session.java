@@ -1,7 +1,7 @@
 package dev.sec2410.internal.smartcard.card;
 
-import dev.sec2410.internal.core.diagnostic.Diagnostics;
 import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Scheduler;
@@ -21,6 +21,11 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
   /** From the rise of RST to TS; the standard allows 400 to 40,000 cycles (6.2.2). */
   private static final long ATR_DELAY = 4000L * ClockLine.STEPS;
 
+  private static final long LONGEST_ATR_DELAY = 40_000L * ClockLine.STEPS;
+
+  /** Between the characters of the ATR and the PPS (8.1, 9.1). */
+  private static final int INITIAL_WAITING_ETUS = 9600;
+
   /** EMV lets a receiver wait this much beyond CWT. */
   private static final int CWT_MARGIN_ETUS = 4;
 
@@ -38,7 +43,9 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
   private final ClockLine clock;
   private final Recorder recorder;
   private final ClockCheck clockCheck;
-  private final Diagnostics diagnostics;
+  private final Blame blame;
+  private final CharacterFaults characterFaults;
+  private final MessageFaults messageFaults;
   private final Framing framing = new Framing();
   private final Buffer pps = new Buffer();
   private final GuardCheck guardCheck;
@@ -52,36 +59,53 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
   private Phase phase = Phase.SILENT;
   private boolean listening;
   private boolean awaitsSilence;
+  private boolean blockIsCounted;
+
+  /** The position of the start bit of the last character that the card took. */
+  private long lastTaken;
+
   private int protocol;
   private Rate rate = Rate.DEFAULT;
 
   // What follows from the ATR, kept so that a character costs no allocation.
   private int fastestClock;
   private int cwtEtus;
+  private long wtSteps;
+  private long bwtSteps;
   private Edc edc = Edc.LRC;
 
   Session(
-      Scheduler time,
-      Contacts contacts,
-      Recorder recorder,
-      ClockCheck clockCheck,
-      Diagnostics diagnostics) {
+      Scheduler time, Contacts contacts, Recorder recorder, ClockCheck clockCheck, Blame blame) {
     this.recorder = recorder;
     this.clockCheck = clockCheck;
-    this.diagnostics = diagnostics;
+    this.blame = blame;
     clock = contacts.clk();
-    guardCheck = new GuardCheck(framing, diagnostics);
-    receiver = new CardReceiver(time, contacts, framing, recorder, this);
-    transmitter = new CardTransmitter(time, contacts, framing, recorder, this);
-    executor = new Executor(time, recorder, () -> active().wake());
+    characterFaults = new CharacterFaults(clock, framing, this::upset);
+    messageFaults = new MessageFaults(blame);
+    guardCheck = new GuardCheck(framing, blame);
+    receiver = new CardReceiver(time, contacts, framing, recorder, characterFaults, this);
+    transmitter = new CardTransmitter(time, contacts, framing, recorder, characterFaults, this);
+    executor = new Executor(time, recorder, messageFaults, this::wake);
     Link link = new Services();
     t0 = new T0Protocol(link);
     t1 = new T1Protocol(link);
-    cwt = clock.timer("card.cwt", () -> t1.cutShort(cwtEtus));
+    cwt = clock.timer("card.cwt", this::cutBlockShort);
   }
 
   Executor executor() {
     return executor;
+  }
+
+  void offerFaults(Injector injector) {
+    characterFaults.offerTo(injector);
+    messageFaults.offerTo(injector);
+  }
+
+  private void upset() {
+    blame.upset();
+    if (phase == Phase.ATR || phase == Phase.PPS_RESPONSE) {
+      blame.mislead();
+    }
   }
 
   /** Listens, but never answers. */
@@ -98,7 +122,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
     framing.set(atr, Rate.DEFAULT, false);
     framing.repetition = atr.protocols().contains(0);
     executor.reset();
-    transmitter.holdUntil(clock.position() + ATR_DELAY);
+    transmitter.holdUntil(clock.position() + messageFaults.atrDelay(ATR_DELAY));
     transmitter.send(Happening.ATR, atr.bytes());
   }
 
@@ -106,6 +130,8 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
     atr = answer;
     fastestClock = atr.rate().orDefault().mostHertz();
     cwtEtus = atr.characterWaitingEtus();
+    wtSteps = atr.waitingCycles() * ClockLine.STEPS;
+    bwtSteps = atr.blockWaitingCycles() * ClockLine.STEPS;
     edc = atr.edc();
   }
 
@@ -113,6 +139,10 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
     listening = false;
     phase = Phase.SILENT;
     awaitsSilence = false;
+    blockIsCounted = false;
+    blame.forget();
+    characterFaults.cardWasReset();
+    messageFaults.cardWasReset();
     pps.clear();
     cwt.cancel();
     executor.abandon();
@@ -134,7 +164,9 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
       return;
     }
     if (!clock.isRunning()) {
-      clockCheck.stopped(atr.clockStop(), hasTheTurn() ? clock.position() : guardCheck.idleFrom());
+      long idleFrom = hasTheTurn() ? clock.position() : guardCheck.idleFrom();
+      // After a fault, the reader cannot know when the card has finished.
+      clockCheck.stopped(atr.clockStop(), blame.isUpset() ? 0 : idleFrom);
     } else if (phase == Phase.ATR) {
       clockCheck.checkRateInReset();
     } else {
@@ -150,15 +182,63 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
     return protocol == 1 ? t1 : t0;
   }
 
+  private void wake() {
+    active().wake();
+    offerEarlyAnswer();
+  }
+
+  /** Lets a fault bring forward an answer that only waits for the line to turn round. */
+  private void offerEarlyAnswer() {
+    long usual = lastTaken + framing.turnaround();
+    if (transmitter.hasQueue() && !awaitsSilence && clock.position() < usual) {
+      long chosen = lastTaken + messageFaults.turnaround(framing);
+      if (chosen < usual) {
+        transmitter.holdUntil(Math.max(chosen, clock.position()));
+      }
+    }
+  }
+
   @Override
-  public void sending(long position) {
+  public void frameIsDue(Happening what) {
+    if (what == Happening.BLOCK_OUT) {
+      messageFaults.block.happens();
+    }
+  }
+
+  @Override
+  public byte[] frameBegins(Happening what, byte[] bytes) {
+    return switch (what) {
+      case ATR -> messageFaults.alterAtr(bytes, atr);
+      case BLOCK_OUT -> messageFaults.alterBlock(bytes, edc);
+      case ACKNOWLEDGEMENT, NULL, STATUS -> messageFaults.alterProcedure(bytes, t0.ins());
+      default -> bytes;
+    };
+  }
+
+  @Override
+  public long waitingTime(boolean firstOfFrame) {
+    if (phase != Phase.PROTOCOL) {
+      boolean ts = phase == Phase.ATR && firstOfFrame;
+      return ts ? LONGEST_ATR_DELAY : INITIAL_WAITING_ETUS * framing.etu;
+    } else if (framing.blocks) {
+      return firstOfFrame ? bwtSteps * t1.extension() : cwtEtus * framing.etu;
+    }
+    return wtSteps;
+  }
+
+  @Override
+  public void sending(long position, boolean sound) {
     awaitsSilence = false;
     receiver.abort();
     guardCheck.cardBegan(position);
+    if (!sound) {
+      guardCheck.loseTrack();
+    }
   }
 
   @Override
   public void drained() {
+    awaitsSilence = false;
     if (phase == Phase.ATR && !atr.isSpecific()) {
       phase = Phase.NEGOTIABLE;
       framing.repetition = protocol == 0;
@@ -179,19 +259,49 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
   @Override
   public void gaveUp() {
     phase = Phase.SILENT;
-    diagnostics.report(
+    blame.report(
         Problems.PARITY,
         "the reader rejected one of the card's characters five times, and the card gave up.\n"
             + describeEtu());
   }
 
   @Override
-  public void began(long position) {
+  public void arriving() {
+    if (phase == Phase.PROTOCOL && !awaitsSilence && !hasTheTurn()) {
+      countBlock();
+    }
+  }
+
+  /** The first block after the ATR counts only once its first character has proved no PPS. */
+  private void countBlock() {
+    if (framing.blocks && !blockIsCounted) {
+      blockIsCounted = true;
+      messageFaults.block.happens();
+    }
+  }
+
+  private void cutBlockShort() {
+    blockIsCounted = false;
+    t1.cutShort(cwtEtus);
+  }
+
+  @Override
+  public void missed(long position) {
+    if (phase != Phase.SILENT) {
+      guardCheck.readerBegan(position);
+    }
+  }
+
+  @Override
+  public void began(long position, boolean sound) {
     cwt.cancel();
     if (phase != Phase.SILENT) {
       guardCheck.readerBegan(position);
       clockCheck.characterBegan(position);
       checkClockRate();
+    }
+    if (!sound) {
+      guardCheck.loseTrack();
     }
     if (awaitsSilence) {
       holdUntilSilent();
@@ -208,11 +318,11 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
       return false;
     }
     if (!parityIsEven) {
-      diagnostics.report(
+      blame.report(
           Problems.PARITY, "the card received a character with a parity error.\n" + describeEtu());
     }
     if (hasTheTurn()) {
-      diagnostics.report(
+      blame.report(
           Problems.PROTOCOL, "the card ignored a character, as it was the card's turn to send.");
     } else if (parityIsEven || !framing.repetition) {
       accept(value, parityIsEven);
@@ -232,17 +342,21 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
     } else if (phase == Phase.NEGOTIABLE) {
       startProtocol();
     }
-    transmitter.holdUntil(guardCheck.lastStart() + framing.turnaround());
+    lastTaken = guardCheck.lastStart();
+    transmitter.holdUntil(lastTaken + framing.turnaround());
     if (phase == Phase.PPS_REQUEST) {
       receivePps(value, parityIsEven);
     } else if (phase == Phase.PROTOCOL) {
+      countBlock();
       active().receive(value, parityIsEven);
-      if (framing.blocks && t1.isInBlock()) {
+      blockIsCounted = framing.blocks && t1.isInBlock();
+      if (blockIsCounted) {
         // Some ATRs ask for a guard time that is longer than their own CWT.
         long longest = Math.max(cwtEtus * framing.etu, framing.guardTime());
         cwt.at(guardCheck.lastStart() + longest + longest / 250 + CWT_MARGIN_ETUS * framing.etu);
       }
     }
+    offerEarlyAnswer();
   }
 
   private void receivePps(int value, boolean parityIsEven) {
@@ -253,15 +367,16 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
       byte[] request = pps.take();
       recorder.record(Happening.PPS_REQUEST, request);
       phase = Phase.SILENT;
-      Negotiation.answer(request, atr, executor.behaviour().pps, diagnostics)
+      Negotiation.answer(request, atr, executor.behaviour().pps, blame)
+          .flatMap(messageFaults::alterPps)
           .ifPresent(this::confirm);
     }
   }
 
-  private void confirm(Pps answer) {
+  private void confirm(MessageFaults.PpsResponse answer) {
     phase = Phase.PPS_RESPONSE;
-    protocol = answer.protocol();
-    rate = answer.rate();
+    protocol = answer.meaning().protocol();
+    rate = answer.meaning().rate();
     transmitter.send(Happening.PPS_RESPONSE, answer.bytes());
   }
 
@@ -306,7 +421,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
 
     @Override
     public void remark(String message) {
-      diagnostics.report(Problems.PROTOCOL, "the card objects: " + message);
+      blame.report(Problems.PROTOCOL, "the card objects: " + message);
     }
 
     @Override
@@ -325,14 +440,18 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
     }
 
     @Override
+    public boolean keepsWorking() {
+      return executor.keepsWorking(waitingTime());
+    }
+
+    @Override
     public byte[] takeResponse() {
       return executor.takeResponse();
     }
 
     @Override
     public long waitingTime() {
-      long cycles = framing.blocks ? atr.blockWaitingCycles() : atr.waitingCycles();
-      return clock.ticks(cycles * ClockLine.STEPS);
+      return clock.ticks(framing.blocks ? bwtSteps : wtSteps);
     }
 
     @Override
@@ -355,6 +474,9 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
     phase = state.field("phase", phase);
     listening = state.field("listening", listening);
     awaitsSilence = state.field("awaitsSilence", awaitsSilence);
+    blockIsCounted = state.field("blockIsCounted", blockIsCounted);
+    lastTaken = state.field("lastTaken", lastTaken);
+    state.part("blame", blame);
     protocol = state.field("protocol", protocol);
     rate = new Rate(state.field("rate", rate.code()));
   }

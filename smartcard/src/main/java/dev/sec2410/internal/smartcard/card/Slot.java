@@ -1,6 +1,7 @@
 package dev.sec2410.internal.smartcard.card;
 
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.signal.Drive;
 import dev.sec2410.internal.core.signal.Wire;
 import dev.sec2410.internal.core.state.State;
@@ -37,6 +38,7 @@ public final class Slot implements Stateful {
   private final SupplyCheck supplyCheck;
   private final ProcessorCard processor;
   private final SynchronousCard synchronous;
+  private final SlotFaults faults;
   private final List<Planned> plan = new ArrayList<>();
   private final Event due;
   private final HeldFailure thrown = new HeldFailure();
@@ -72,9 +74,20 @@ public final class Slot implements Stateful {
             diagnostics.report(problem, message);
           }
         };
-    supplyCheck = new SupplyCheck(time, contacts, unlessAside);
+    faults = new SlotFaults(time, new Mechanics());
+    supplyCheck = new SupplyCheck(time, contacts, faults::isShorted, unlessAside);
     processor = new ProcessorCard(time, contacts, recorder, unlessAside);
     synchronous = new SynchronousCard(time, contacts, recorder, unlessAside);
+  }
+
+  /**
+   * Offers the faults of the slot and its cards.
+   *
+   * @param supply the output of whatever makes VCC, which a short holds low
+   */
+  public void offerFaults(Injector injector, Wire supply) {
+    processor.offerFaults(injector);
+    faults.offerTo(injector, supply);
   }
 
   /** Starts with a card or without, so that one which is in has never been out. */
@@ -158,6 +171,7 @@ public final class Slot implements Stateful {
       occupy(false);
       load(source, fresh);
     }
+    faults.cardWasMoved();
     occupy(move != Move.REMOVE && card != null);
   }
 
@@ -181,7 +195,34 @@ public final class Slot implements Stateful {
     supplyCheck.watch(in);
     processor.connect(in && card instanceof Card.Processor);
     synchronous.connect(in && card instanceof Card.Synchronous);
-    detect.set(in ? Drive.LOW : Drive.PULL_UP);
+    setSwitch();
+  }
+
+  private void setSwitch() {
+    detect.set(occupied != faults.isSwitchFlipped() ? Drive.LOW : Drive.PULL_UP);
+  }
+
+  /** The slot as its faults see it. */
+  private final class Mechanics implements SlotFaults.Connector {
+    @Override
+    public boolean isOccupied() {
+      return occupied;
+    }
+
+    @Override
+    public void seat(boolean in) {
+      occupy(in);
+    }
+
+    @Override
+    public void followSwitch() {
+      setSwitch();
+    }
+
+    @Override
+    public void supplyReturned() {
+      processor.supplyReturned();
+    }
   }
 
   private void hold(Throwable failure) {
@@ -231,6 +272,7 @@ public final class Slot implements Stateful {
     state.part("supplyCheck", supplyCheck);
     state.part("processor", processor);
     state.part("synchronous", synchronous);
+    state.part("faults", faults);
   }
 
   /** Nothing changes until the card has taken its state, which a user's code may refuse. */

@@ -9,6 +9,7 @@ import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.time.Ticks;
 import dev.sec2410.internal.smartcard.contact.Contacts;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -19,6 +20,7 @@ final class SupplyCheck implements Stateful {
 
   private final Scheduler time;
   private final Contacts contacts;
+  private final BooleanSupplier shorted;
   private final Diagnostics diagnostics;
   private final List<Wire> signals;
   private final Event settled;
@@ -26,7 +28,8 @@ final class SupplyCheck implements Stateful {
   private long offSince = NEVER_POWERED;
   private boolean wasLowVoltage;
 
-  SupplyCheck(Scheduler time, Contacts contacts, Diagnostics diagnostics) {
+  SupplyCheck(Scheduler time, Contacts contacts, BooleanSupplier shorted, Diagnostics diagnostics) {
+    this.shorted = shorted;
     this.time = time;
     this.contacts = contacts;
     this.diagnostics = diagnostics;
@@ -71,7 +74,7 @@ final class SupplyCheck implements Stateful {
   }
 
   private void checkUnpowered() {
-    if (!watching) {
+    if (!watching || shorted.getAsBoolean()) {
       return;
     }
     if (contacts.vcc().isHigh()) {

@@ -163,7 +163,7 @@ final class T0Protocol implements Protocol {
 
   @Override
   public void wake() {
-    if (link.workLeft() > 0) {
+    if (link.keepsWorking()) {
       sendNull();
       return;
     }
@@ -229,7 +229,7 @@ final class T0Protocol implements Protocol {
     return response.length - 2 - delivered;
   }
 
-  private int ins() {
+  int ins() {
     return Bytes.at(header, 1);
   }
 

@@ -32,6 +32,9 @@ final class T1Protocol implements Protocol {
   private boolean asksForIfs;
   private boolean busy;
 
+  /** The multiple of BWT that the reader allows for the card's next block. */
+  private int extension = 1;
+
   /** The PCB of the card's S-block that awaits its response, and that block's parameter. */
   private int request = NO_REQUEST;
 
@@ -81,12 +84,17 @@ final class T1Protocol implements Protocol {
     return busy;
   }
 
+  int extension() {
+    return extension;
+  }
+
   boolean isInBlock() {
     return input.size() > 0;
   }
 
   @Override
   public void receive(int value, boolean parityIsEven) {
+    extension = 1;
     input.add(value);
     badParity |= !parityIsEven;
     Edc edc = link.edc();
@@ -196,7 +204,7 @@ final class T1Protocol implements Protocol {
   @Override
   public void wake() {
     busy = false;
-    if (link.workLeft() == 0) {
+    if (!link.keepsWorking()) {
       respond(link.takeResponse());
     } else {
       long multiplier = link.workLeft() / Math.max(link.waitingTime(), 1) + 1;
@@ -237,7 +245,8 @@ final class T1Protocol implements Protocol {
       ifsc = Bytes.at(parameter, 0);
       takeTurn();
     } else if (answered == Block.WTX) {
-      long granted = Bytes.at(parameter, 0) * link.waitingTime();
+      extension = Bytes.at(parameter, 0);
+      long granted = extension * link.waitingTime();
       work(link.workLeft() < granted ? granted : granted / 2);
     } else {
       // An R-block gives the right to send back to the reader (rule 9).
@@ -295,6 +304,7 @@ final class T1Protocol implements Protocol {
     errors = state.field("errors", errors);
     asksForIfs = state.field("asksForIfs", asksForIfs);
     busy = state.field("busy", busy);
+    extension = state.field("extension", extension);
     request = state.field("request", request);
     parameter = state.field("parameter", parameter);
     commandIsWhole = state.field("commandIsWhole", commandIsWhole);

@@ -17,6 +17,8 @@ public final class ClockLine implements Stateful {
   /** Steps in a cycle. Half an etu is a whole number of them at every F and D. */
   public static final int STEPS = 1920;
 
+  private static final long MOST_STEPS = 1L << 52;
+
   /** Something that is due at a position, however the clock changes or stops meanwhile. */
   public final class Timer {
     private static final long UNSET = -1;
@@ -126,6 +128,12 @@ public final class ClockLine implements Stateful {
   /** How long some steps take at the present frequency, which must not be 0. */
   public long ticks(long steps) {
     return Math.round((double) steps / STEPS * divisor * Ticks.PER_SECOND / source.hertz());
+  }
+
+  /** The steps in some ticks at the present frequency: at least 1, and at most days' worth. */
+  public long steps(long ticks) {
+    long steps = Math.round((double) ticks * hertz() / Ticks.PER_SECOND * STEPS);
+    return Math.max(Math.min(steps, MOST_STEPS), 1);
   }
 
   private void follow() {

@@ -70,6 +70,11 @@ public final class Block {
     return pcb >> (isInformation(pcb) ? 6 : 4) & 1;
   }
 
+  /** The PCB of an I-block or R-block with the other sequence number. */
+  public static int otherSequence(int pcb) {
+    return pcb ^ 1 << (isInformation(pcb) ? 6 : 4);
+  }
+
   public static boolean hasMore(int pcb) {
     return (pcb & MORE) != 0;
   }

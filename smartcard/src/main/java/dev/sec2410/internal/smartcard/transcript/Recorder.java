@@ -27,8 +27,10 @@ public final class Recorder implements Stateful {
   }
 
   /** The card's last character has met the error signal. */
-  public void rejectLastCharacter() {
-    characters.relabelLast(Happening.REJECTED_CHARACTER_OUT, 1);
+  public void rejectLastCharacter(boolean hadParityError) {
+    characters.relabelLast(
+        hadParityError ? Happening.REJECTED_BAD_CHARACTER_OUT : Happening.REJECTED_CHARACTER_OUT,
+        1);
   }
 
   public void record(Happening what, byte[] bytes) {

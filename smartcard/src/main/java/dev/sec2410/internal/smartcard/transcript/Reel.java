@@ -11,7 +11,6 @@ import java.util.List;
 final class Reel implements Stateful {
   private static final int LIMIT = 8 << 20;
   private static final int HEADER = Long.BYTES + 1 + Integer.BYTES;
-  private static final List<Happening> HAPPENINGS = List.of(Happening.values());
 
   private ByteBuffer packed = ByteBuffer.allocate(0);
   private boolean lost;
@@ -26,17 +25,12 @@ final class Reel implements Stateful {
       packed =
           ByteBuffer.allocate(Math.min(2 * packed.capacity() + needed, LIMIT)).put(packed.flip());
     }
-    return packed.putLong(time).put(code(what)).putInt(length);
+    return packed.putLong(time).put(what.code()).putInt(length);
   }
 
   /** Changes what the last line is, given the length of its bytes. */
   void relabelLast(Happening what, int length) {
-    packed.put(packed.position() - length - HEADER + Long.BYTES, code(what));
-  }
-
-  @SuppressWarnings("EnumOrdinal") // Only this class reads them back.
-  private static byte code(Happening what) {
-    return (byte) what.ordinal();
+    packed.put(packed.position() - length - HEADER + Long.BYTES, what.code());
   }
 
   private void dropOlderHalf() {
@@ -56,7 +50,7 @@ final class Reel implements Stateful {
     List<TranscriptLine> lines = new ArrayList<>();
     for (ByteBuffer rest = packed.duplicate().flip(); rest.hasRemaining(); ) {
       long time = rest.getLong();
-      Happening what = HAPPENINGS.get(rest.get());
+      Happening what = Happening.of(rest.get());
       byte[] bytes = new byte[rest.getInt()];
       rest.get(bytes);
       lines.add(new TranscriptLine(time, what, bytes));

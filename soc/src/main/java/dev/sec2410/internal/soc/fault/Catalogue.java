@@ -9,6 +9,7 @@ import dev.sec2410.internal.peripherals.clock.Oscillators;
 import dev.sec2410.internal.peripherals.otp.OtpFaultTypes;
 import dev.sec2410.internal.peripherals.spi.FlashFaultTypes;
 import dev.sec2410.internal.peripherals.uart.UartFaultTypes;
+import dev.sec2410.internal.smartcard.card.CardFaultTypes;
 import dev.sec2410.internal.soc.BoardFaults;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -24,16 +25,12 @@ public final class Catalogue {
 
   public static final List<FaultType> FAULTS =
       Stream.<List<FaultType>>of(
-              // The smart card.
-
-              // The peripherals.
+              CardFaultTypes.ALL,
               UartFaultTypes.ALL,
               FlashFaultTypes.ALL,
               OtpFaultTypes.ALL,
               AesFaultTypes.ALL,
               List.of(Oscillators.PLL_UNLOCKED),
-
-              // The board and the core.
               BoardFaults.ALL,
               CoreFaultTypes.ALL)
           .flatMap(List::stream)
@@ -43,14 +40,11 @@ public final class Catalogue {
   /** Where two families have a short name, the first has it for the faults of a third. */
   public static final List<OccasionType> OCCASIONS =
       Stream.<List<OccasionType>>of(
-              // The smart card.
-
-              // The peripherals.
+              CardFaultTypes.OCCASIONS,
               UartFaultTypes.OCCASIONS,
               FlashFaultTypes.OCCASIONS,
               OtpFaultTypes.OCCASIONS,
-              AesFaultTypes.OCCASIONS,
-              List.of())
+              AesFaultTypes.OCCASIONS)
           .flatMap(List::stream)
           .toList();
 
