@@ -31,7 +31,8 @@ public final class CampaignResult {
   /** The fault never fired, so the run tested nothing. */
   public static final String NOT_FIRED = "not-fired";
 
-  static final List<String> OUTCOMES =
+  /** The outcomes that are no goals. */
+  public static final List<String> OUTCOMES =
       List.of(UNAFFECTED, RECOVERED, WRONG_RESULT, HANG, CRASH, RESET, NOT_FIRED);
 
   /** What the shards of a campaign have in common. */

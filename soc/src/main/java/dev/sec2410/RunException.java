@@ -7,7 +7,11 @@ package dev.sec2410;
 public final class RunException extends RuntimeException {
   private final transient RunResult result;
 
-  RunException(String message, RunResult result) {
+  /**
+   * Creates one for a wait of your own. With a result of {@link Outcome#LIMIT}, a campaign sees a
+   * hang.
+   */
+  public RunException(String message, RunResult result) {
     super(message);
     this.result = result;
   }

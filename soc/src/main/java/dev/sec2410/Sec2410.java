@@ -240,6 +240,14 @@ public final class Sec2410 implements AutoCloseable {
     return machine.situation();
   }
 
+  /**
+   * Returns the chip's state for a log: its time and position, its faults and diagnostics, and the
+   * end of its console, of the card's transcript and of its instructions.
+   */
+  public String report() {
+    return ChipReport.of(this);
+  }
+
   /** Returns the last 32 instructions, the earliest first, each with its place. */
   public List<String> lastInstructions() {
     return machine.narrator.history();

@@ -43,7 +43,7 @@ final class TestChip {
   /** Adds the chip's present state to a failure, and returns the failure. */
   <T extends Throwable> T explain(T failure) {
     if (handedOut && !(failure instanceof TestAbortedException) && awaitIdle()) {
-      failure.addSuppressed(ChipReport.of(chip));
+      failure.addSuppressed(new ChipReport(chip));
     }
     return failure;
   }

@@ -173,7 +173,7 @@ class FailureTest {
     List<String> reports =
         List.of(failures.get(test).getSuppressed()).stream()
             .map(Throwable::toString)
-            .filter(text -> text.startsWith("the chip at "))
+            .filter(text -> text.startsWith("The chip at "))
             .toList();
     assertThat(reports).hasSize(1);
     assertThat(reports.get(0)).doesNotContain("cannot be read");
@@ -196,7 +196,7 @@ class FailureTest {
   @Test
   void theReportTellsAllOfTheChip() {
     assertThat(report("wrongText"))
-        .containsPattern("^the chip at [\\d.]+ ms \\(cycle [\\d,]+\\)")
+        .containsPattern("^The chip at [\\d.]+ [mu]s \\(cycle [\\d,]+\\)")
         .containsSubsequence(
             "Position:",
             "Faults:",
@@ -214,8 +214,8 @@ class FailureTest {
   @Test
   void aWaitThatGivesUpIsExplainedToo() {
     assertThat(failures.get("givesUp")).isInstanceOf(RunException.class);
-    assertThat(report("givesUp")).startsWith("the chip at 1.000 ms (cycle 60,00");
-    assertThat(report("dynamic")).startsWith("the chip at 0.000 ms");
+    assertThat(report("givesUp")).startsWith("The chip at 1.000 ms (cycle 60,00");
+    assertThat(report("dynamic")).startsWith("The chip at 0.000 us");
   }
 
   @Test

@@ -1,6 +1,10 @@
 package dev.sec2410.scenario;
 
+import dev.sec2410.Campaign;
+import dev.sec2410.Fault;
+import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
+import dev.sec2410.Sweep;
 import dev.sec2410.internal.soc.Workers;
 import dev.sec2410.internal.soc.text.Yaml;
 import dev.sec2410.internal.soc.text.YamlNode;
@@ -9,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -46,8 +51,12 @@ public final class Scenario {
               Steps.FORM.list().reader()),
           "Stimuli and expectations, in order");
 
+  private static final Key<CampaignKeys> CAMPAIGN =
+      new Key<>("campaign", CampaignKeys.FORM, "What 'sec2410 campaign' sweeps over the steps");
+
   static final List<Key<?>> KEYS =
-      Stream.<Key<?>>concat(ChipKeys.ALL.stream(), Stream.of(NAME, LIMIT, FAULTS, SETUP, STEPS))
+      Stream.<Key<?>>concat(
+              ChipKeys.ALL.stream(), Stream.of(NAME, LIMIT, FAULTS, SETUP, STEPS, CAMPAIGN))
           .toList();
 
   private static final Form<Fields> FORM = Fields.form(KEYS, List.of(STEPS), fields -> fields);
@@ -63,6 +72,7 @@ public final class Scenario {
   private final Path file;
   private final String name;
   private final List<Path> inputs;
+  private final Optional<CampaignKeys> campaign;
   private final boolean watchesStack;
 
   private Scenario(Path file, YamlNode root) {
@@ -79,14 +89,15 @@ public final class Scenario {
           .node(STEPS)
           .error("there are no steps; to run to the end, say '- expect: { exit: 0 }'");
     }
+    campaign = fields.get(CAMPAIGN);
     inputs =
         Stream.concat(Stream.of(file), root.namedFiles().stream())
             .filter(Files::isRegularFile)
             .toList();
     try (Run rehearsal = new Run(Form.blaming(root, builder::build), limit)) {
-      Stream.of(faults, setup, steps)
-          .flatMap(List::stream)
-          .forEach(step -> step.rehearse(rehearsal));
+      Stream.concat(faults.stream(), setup.stream()).forEach(step -> step.rehearse(rehearsal));
+      campaign.ifPresent(keys -> keys.rehearse(rehearsal));
+      steps.forEach(step -> step.rehearse(rehearsal));
       watchesStack = rehearsal.watchesStack();
     }
   }
@@ -163,7 +174,7 @@ public final class Scenario {
 
   /** Runs it on a new chip. A failure is a result, and no exception. */
   public ScenarioResult run() {
-    try (Run run = start()) {
+    try (Run run = startOn(builder.build())) {
       try {
         run.perform(faults);
         run.perform(setup);
@@ -176,9 +187,31 @@ public final class Scenario {
     }
   }
 
+  /**
+   * Returns the campaign that the file describes: its snapshot is taken after {@code setup}, and
+   * each run takes the {@code steps}.
+   *
+   * @throws IllegalArgumentException if the file has no {@code campaign}
+   */
+  public Campaign campaign() {
+    Campaign described = CampaignSteps.campaignOf(this, campaign);
+    campaign
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    file + ": it has no 'campaign'; add one, or name a fault and its range"))
+        .addSweeps(described);
+    return described;
+  }
+
+  /** As {@link #campaign()}, with another fault and its ranges, and for any scenario. */
+  public Campaign campaign(Fault fault, Sweep... ranges) {
+    return CampaignSteps.campaignOf(this, campaign).sweep(fault, ranges);
+  }
+
   /** A run on a new chip, before the faults and the first step. */
-  Run start() {
-    Run run = new Run(builder.build(), limit);
+  Run startOn(Sec2410 chip) {
+    Run run = new Run(chip, limit);
     if (watchesStack) {
       run.watchStack();
     }

@@ -78,7 +78,10 @@ final class Wait {
   }
 
   private Failure failure(RunResult result) {
-    String cause = result.outcome() == Outcome.LIMIT ? timeout : result.message();
+    String cause =
+        result.outcome() == Outcome.LIMIT && run.chip.cycles() >= deadline
+            ? timeout
+            : result.message();
     return run.failure(expected, (cause + "\n" + findings.get()).strip(), result);
   }
 }

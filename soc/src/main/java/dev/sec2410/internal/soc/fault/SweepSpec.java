@@ -39,10 +39,12 @@ public record SweepSpec(String key, String value) {
   public Kind kind() {
     if (value.isEmpty() || PLACES.contains(key)) {
       return Kind.COUNTED;
-    } else if (key.startsWith("instruction")) {
-      return Kind.INSTRUCTIONS;
     }
-    return key.startsWith("moment") ? Kind.MOMENTS : Kind.VALUES;
+    return switch (key) {
+      case "instruction", "instruction-under" -> Kind.INSTRUCTIONS;
+      case "moment", "moments" -> Kind.MOMENTS;
+      default -> Kind.VALUES;
+    };
   }
 
   /** Checks it as far as is possible without a chip, and gives the fault one point of it. */
@@ -100,6 +102,14 @@ public record SweepSpec(String key, String value) {
     return key.equals("moment")
         ? index * step(ticks)
         : (long) ((double) index * ticks / moments(ticks));
+  }
+
+  /** The symbols and registers that it names. */
+  public List<String> places() {
+    if (kind() == Kind.INSTRUCTIONS) {
+      return values();
+    }
+    return PLACES.contains(key) && !value.isEmpty() ? List.of(value) : List.of();
   }
 
   public boolean includesCallees() {

@@ -1,0 +1,221 @@
+package dev.sec2410.cli;
+
+import dev.sec2410.Campaign;
+import dev.sec2410.CampaignResult;
+import dev.sec2410.Fault;
+import dev.sec2410.Sweep;
+import dev.sec2410.internal.soc.text.Texts;
+import dev.sec2410.scenario.Scenario;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code sec2410 campaign}. */
+@Command(
+    name = "campaign",
+    description =
+        "Sweeps a fault over a scenario's steps, and classes each run against the fault-free one.",
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:Every outcome is allowed.",
+      "1:One or more are not.",
+      "125:Bad usage, a mistake in a file, a fault-free run that fails, or a bug in the emulator."
+    })
+final class CampaignCommand implements Callable<Integer> {
+  private final Streams streams;
+  private final HostFiles files = new HostFiles();
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "The scenario; with --merge, the results of each shard.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--fault",
+      paramLabel = "FAULT",
+      description = "Sweep this, in place of the file's fault and ranges.")
+  private @Nullable String fault;
+
+  @Option(
+      names = "--each",
+      paramLabel = "RANGE",
+      description =
+          "Its range: character, block, apdu, instruction=FUNCTION, moment=10us, bit=0..7 and more."
+              + " Repeats.")
+  private List<String> ranges = new ArrayList<>();
+
+  @Option(
+      names = "--allow",
+      paramLabel = "OUTCOME",
+      split = ",",
+      description = "Let this outcome pass too. Repeats.")
+  private List<String> allowed = new ArrayList<>();
+
+  @Option(
+      names = "--limit",
+      paramLabel = "TIME",
+      description = "When a run hangs; by default at three times the fault-free one.")
+  private @Nullable String limit;
+
+  @Option(
+      names = "--sample",
+      paramLabel = "N",
+      description = "Make only so many of the runs, chosen by --sample-seed.")
+  private @Nullable Integer sample;
+
+  @Option(names = "--sample-seed", paramLabel = "N", description = "0 by default.")
+  private long sampleSeed;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Make the Ith of N shares of the runs, from 1.")
+  private @Nullable String shard;
+
+  @Option(
+      names = {"-j", "--jobs"},
+      paramLabel = "N",
+      description = "How many run at a time; one for each core by default.")
+  private @Nullable Integer jobs;
+
+  @Option(
+      names = "--results",
+      paramLabel = "FILE",
+      description = "Write every run's outcome, as tab-separated text.")
+  private @Nullable Path results;
+
+  @Option(
+      names = "--merge",
+      description = "Run nothing, and report on the shards' results together.")
+  private boolean merge;
+
+  @Option(
+      names = "--replay",
+      paramLabel = "FAULT",
+      description = "Make the one run with this fault, and tell all about it.")
+  private @Nullable String replay;
+
+  @Option(
+      names = "--progress",
+      negatable = true,
+      description = "Show a progress bar; by default on a terminal.")
+  private @Nullable Boolean progress;
+
+  CampaignCommand(Streams streams) {
+    this.streams = streams;
+  }
+
+  @Override
+  public Integer call() {
+    if (merge) {
+      refuseWith(
+          "--merge",
+          fault,
+          limit,
+          sample,
+          shard,
+          replay,
+          ranges.isEmpty() && allowed.isEmpty() ? null : "");
+      List<CampaignResult> shards =
+          paths.stream().map(files::input).map(CampaignResult::read).toList();
+      return finish(() -> CampaignResult.merge(shards));
+    } else if (paths.size() > 1) {
+      throw new IllegalArgumentException(
+          "a campaign takes one scenario; to join the results of shards, add --merge");
+    }
+    Scenario scenario = Scenario.read(paths.get(0));
+    scenario.inputs().forEach(files::input);
+    if (replay != null) {
+      refuseWith("--replay", fault, sample, shard, results, ranges.isEmpty() ? null : "");
+      Fault replayed = Values.blaming("--replay", () -> Fault.of(Objects.requireNonNull(replay)));
+      return replay(configure(scenario.campaign(replayed)), replayed);
+    }
+    Campaign campaign = configure(sweep(scenario));
+    return finish(() -> run(campaign));
+  }
+
+  private static void refuseWith(String option, @Nullable Object... others) {
+    if (Stream.of(others).anyMatch(Objects::nonNull)) {
+      throw new IllegalArgumentException(
+          option + " does not go with one of the other options given");
+    }
+  }
+
+  private Campaign sweep(Scenario scenario) {
+    String swept = fault;
+    if (swept == null) {
+      if (!ranges.isEmpty()) {
+        throw new IllegalArgumentException("--each goes with --fault");
+      }
+      return scenario.campaign();
+    }
+    Fault parsed = Values.blaming("--fault", () -> Fault.of(swept));
+    return scenario.campaign(parsed, ranges.stream().map(Sweep::each).toArray(Sweep[]::new));
+  }
+
+  private Campaign configure(Campaign campaign) {
+    List<String> again =
+        new ArrayList<>(
+            List.of(
+                System.getProperty("sec2410.command", "sec2410"),
+                "campaign",
+                paths.get(0).toString()));
+    if (limit != null) {
+      campaign.limit(Values.time(limit, "--limit"));
+      again.addAll(List.of("--limit", limit));
+    }
+    if (!allowed.isEmpty()) {
+      campaign.allow(allowed.toArray(String[]::new));
+      again.addAll(List.of("--allow", String.join(",", allowed)));
+    }
+    Optional.ofNullable(sample)
+        .ifPresent(runs -> Values.blaming("--sample", () -> campaign.sample(runs, sampleSeed)));
+    Optional.ofNullable(jobs)
+        .ifPresent(count -> Values.blaming("--jobs", () -> campaign.jobs(count)));
+    if (shard != null) {
+      String[] sides = Values.split(shard, '/', "--shard", "I/N");
+      int index = (int) Values.number(sides[0], 31, "--shard");
+      int count = (int) Values.number(sides[1], 31, "--shard");
+      Values.blaming("--shard", () -> campaign.shard(index, count));
+    }
+    return campaign.replayCommand(
+        again.stream().map(Texts::shellWord).collect(Collectors.joining(" ", "", " --replay")));
+  }
+
+  private CampaignResult run(Campaign campaign) {
+    if (!(progress == null ? System.console() != null : progress)) {
+      return campaign.run();
+    }
+    try (Progress bar = new Progress(streams.err())) {
+      return campaign.onProgress(bar::show).run();
+    }
+  }
+
+  private int finish(Supplier<CampaignResult> work) {
+    Optional<Path> file = Optional.ofNullable(results).map(files::output);
+    CampaignResult result = work.get();
+    streams.print(result + "\n", "the report");
+    file.ifPresent(result::save);
+    return result.passed() ? ExitStatus.PASSED : ExitStatus.FAILED;
+  }
+
+  private int replay(Campaign campaign, Fault replayed) {
+    StringBuilder details = new StringBuilder();
+    CampaignResult.Run run = campaign.replay(replayed, chip -> details.append(chip.report()));
+    streams.print(run + "\n\n" + details + "\n", "the report");
+    return run.isAllowed() ? ExitStatus.PASSED : ExitStatus.FAILED;
+  }
+}
