@@ -46,6 +46,9 @@ class FailureTest {
   static class Failing {
     @BeforeEach
     void before(Sec2410 chip, TestInfo test) {
+      if (test.getDisplayName().startsWith("timesOut")) {
+        TIMED_OUT.add(chip);
+      }
       if (test.getDisplayName().startsWith("failsBefore")) {
         chip.runUntil(symbol("main"));
         fail();
@@ -142,24 +145,18 @@ class FailureTest {
     @Test
     @Timeout(value = 50, unit = MILLISECONDS)
     void timesOut(Sec2410 chip) {
-      runForEver(chip);
+      chip.run(Duration.ofDays(1));
     }
 
     @Test
     @Timeout(value = 50, unit = MILLISECONDS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void timesOutElsewhere(Sec2410 chip) {
-      runForEver(chip);
+      chip.run(Duration.ofDays(1));
     }
 
     @Test
     void timesOutPreemptively(Sec2410 chip) {
-      TIMED_OUT.add(chip);
       assertTimeoutPreemptively(Duration.ofMillis(50), () -> chip.run(Duration.ofDays(1)));
-    }
-
-    private static void runForEver(Sec2410 chip) {
-      TIMED_OUT.add(chip);
-      chip.run(Duration.ofDays(1));
     }
   }
 
