@@ -79,6 +79,13 @@ final class Endings {
     return new Status("status " + node.text(), status -> status == (int) wanted);
   }
 
+  /** The message of an exit through SIMULATION_CTL does not name the status that it stands for. */
+  static String tell(RunResult end) {
+    return end.exitStatus().isEmpty() || end.message().contains("exited with status")
+        ? end.message()
+        : "The exit status is " + end.exitStatus().getAsInt() + ".\n" + end.message();
+  }
+
   private static String saying(String text) {
     return text.isEmpty() ? "" : " whose report says " + Printable.quote(text);
   }
@@ -91,7 +98,7 @@ final class Endings {
         (run, wait) -> {
           RunResult end = wait.untilTheEnd();
           if (!isRight.test(end)) {
-            throw run.failure(description, end.message(), end);
+            throw run.failure(description, tell(end), end);
           }
           run.expectedEnding = end;
         },

@@ -58,17 +58,16 @@ final class Output {
     return Event.of(
         "the console text " + Printable.quote(text),
         fields,
-        (run, wait) -> {
-          wait.telling(
-                  () ->
-                      contains(run.chip.consoleBytes(), wanted, 0)
-                          ? "That text was printed, but not after the last match."
-                          : "")
-              .until(Until.console(text));
-          run.consoleOffset =
-              indexOf(run.chip.consoleBytes(), wanted, run.consoleOffset) + wanted.length;
-        },
-        run -> contains(run.chip.consoleBytes(), wanted, 0));
+        (run, wait) ->
+            passText(
+                run,
+                wait.telling(
+                    () ->
+                        contains(run.chip.consoleBytes(), wanted)
+                            ? "That text was printed, but not after the last match."
+                            : ""),
+                text),
+        run -> contains(run.chip.consoleBytes(), wanted));
   }
 
   private static Expectation uart(byte[] wanted, Fields fields) {
@@ -76,7 +75,7 @@ final class Output {
         "the UART's bytes " + Printable.hex(wanted),
         fields,
         (run, wait) -> wait.telling(() -> sent(run.chip.uartBytes())).until(Until.uart(wanted)),
-        run -> contains(run.chip.uartBytes(), wanted, 0));
+        run -> contains(run.chip.uartBytes(), wanted));
   }
 
   private static String sent(byte[] bytes) {
@@ -114,12 +113,7 @@ final class Output {
     try {
       wait.until(lineEnd);
     } catch (Failure noLine) {
-      byte[] console = whole(run, description);
-      // The firmware's end also ends its last line.
-      if (run.chip.result().isPresent()
-          && run.consoleOffset < console.length
-          && passLine(run, console, console.length, pattern)) {
-        run.consoleOffset = console.length;
+      if (run.chip.result().isPresent() && matchesLastLine(run, wait, pattern, description)) {
         return true;
       }
       throw noLine;
@@ -134,6 +128,24 @@ final class Output {
       wait.until(lineEnd);
     }
     return true;
+  }
+
+  /** The firmware's end also ends its last line. */
+  private static boolean matchesLastLine(Run run, Wait wait, Pattern pattern, String description) {
+    byte[] console = whole(run, description);
+    String line = new String(console, run.consoleOffset, console.length - run.consoleOffset, UTF_8);
+    if (line.isEmpty() || !pattern.matcher(line).find()) {
+      return false;
+    }
+    // The chip searches only for text, so its search cannot pass a byte that is none.
+    passText(run, wait, line.substring(line.lastIndexOf('\uFFFD') + 1));
+    return true;
+  }
+
+  private static void passText(Run run, Wait wait, String text) {
+    wait.until(Until.console(text));
+    byte[] wanted = text.getBytes(UTF_8);
+    run.consoleOffset = indexOf(run.chip.consoleBytes(), wanted, run.consoleOffset) + wanted.length;
   }
 
   private static boolean passLine(Run run, byte[] console, int end, Pattern pattern) {
@@ -177,7 +189,7 @@ final class Output {
 
     @Override
     public boolean holds(Run run) {
-      return !contains(run.chip.consoleBytes(), text.getBytes(UTF_8), 0);
+      return !contains(run.chip.consoleBytes(), text.getBytes(UTF_8));
     }
 
     @Override
@@ -197,8 +209,8 @@ final class Output {
     return console;
   }
 
-  private static boolean contains(byte[] bytes, byte[] wanted, int from) {
-    return indexOf(bytes, wanted, from) >= 0;
+  private static boolean contains(byte[] bytes, byte[] wanted) {
+    return indexOf(bytes, wanted, 0) >= 0;
   }
 
   private static int indexOf(byte[] bytes, byte[] wanted, int from) {

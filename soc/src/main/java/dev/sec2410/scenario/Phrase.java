@@ -19,7 +19,7 @@ record Phrase<T>(Key<?> head, List<Key<?>> options, Function<Fields, T> maker, b
       new Form<>(
           Schema.anyOf(Schema.type("null"), Schema.among(List.of(true))),
           node -> {
-            if (!node.text().isEmpty() && !Form.isWord(node, "true")) {
+            if (!node.text().matches("(?i)|true|null|~")) {
               throw node.error("this step takes no value");
             }
             return true;

@@ -1,7 +1,6 @@
 package dev.sec2410.scenario;
 
 import dev.sec2410.Diagnostic;
-import dev.sec2410.RunResult;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Transcript;
 import dev.sec2410.internal.core.diagnostic.Words;
@@ -43,7 +42,7 @@ final class Report {
     section("Step", Stream.of(failure.place()));
     section("Expected", failure.expected().lines());
     news("Happened", failure.happened());
-    news("Ending", chip.result().map(RunResult::message).orElse(""));
+    news("Ending", chip.result().map(Endings::tell).orElse(""));
     section(
         "Time",
         Stream.of(Ticks.format(chip.cycles()) + " (cycle " + Words.count(chip.cycles()) + ")"));
@@ -52,7 +51,7 @@ final class Report {
         chip.position()
             .replaceFirst(
                 "(?m)^The firmware is ", chip.result().isPresent() ? "The firmware ended " : "$0"));
-    section("Last run", last(chip.lastInstructions(), LAST_INSTRUCTIONS));
+    section("Executed", last(chip.lastInstructions(), LAST_INSTRUCTIONS));
     section(
         "Diagnostic",
         last(

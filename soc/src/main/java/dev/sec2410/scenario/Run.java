@@ -121,7 +121,7 @@ final class Run implements AutoCloseable {
           Failure.Kind.ENDING,
           place,
           "the firmware to run on, or to exit with status 0",
-          ending.get().message(),
+          Endings.tell(ending.get()),
           ending.get());
     }
   }
@@ -174,7 +174,10 @@ final class Run implements AutoCloseable {
   /** Closes the chip. Whether the faults have fired is for {@link #finish} to say. */
   @Override
   public void close() {
-    chip.faults().forEach(InjectedFault::cancel);
-    chip.close();
+    try {
+      chip.close();
+    } catch (AssertionError unfiredFault) {
+      // The chip is closed all the same.
+    }
   }
 }

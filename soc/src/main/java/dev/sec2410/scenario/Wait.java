@@ -81,7 +81,7 @@ final class Wait {
     String cause =
         result.outcome() == Outcome.LIMIT && run.chip.cycles() >= deadline
             ? timeout
-            : result.message();
+            : Endings.tell(result);
     return run.failure(expected, (cause + "\n" + findings.get()).strip(), result);
   }
 }
