@@ -83,9 +83,10 @@ final class InputFaults implements Stateful {
       return false;
     }
     long pulses = fault.has(WIDTH) ? baud.pulsesIn(fault.number(WIDTH)) : 2L * format.pulses();
+    int beforeStopBit = format.stopBit() * PULSES_PER_BIT;
     transmitter.distort(
         format.encode(0) & ~(1 << format.stopBit()),
-        Math.max(pulses, format.pulses() + PULSES_PER_BIT) - format.stopBit() * PULSES_PER_BIT);
+        Math.max(pulses, format.pulses() + PULSES_PER_BIT) - beforeStopBit);
     return true;
   }
 

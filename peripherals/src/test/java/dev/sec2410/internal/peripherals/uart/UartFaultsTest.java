@@ -21,6 +21,7 @@ import dev.sec2410.internal.core.state.Stateful;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -222,5 +223,31 @@ class UartFaultsTest {
     assertThat(rig.read(RBR)).isEqualTo('a');
     assertThat(readAsTheCoreDoes()).isEqualTo('c');
     assertThat(rig.read(LSR) & 0x02).isEqualTo(0x02);
+  }
+
+  @Test
+  void afterAnyMixOfFaultsResetsAndRestoresTheLineComesToRestAndWorks() throws BusError {
+    Random random = new Random(6);
+    setUp(EIGHT_E_ONE, 0x01);
+    for (int step = 0; step < 400; step++) {
+      switch (random.nextInt(8)) {
+        case 0 -> rig.faults.inject(UartFaultTypes.ALL.get(random.nextInt(4)), "for=20000");
+        case 1 -> send("x\0");
+        case 2 -> readAsTheCoreDoes();
+        case 3 -> moveToANewBench();
+        case 4 -> {
+          rig.resetChip();
+          rig.setUp(0x01, 2 + random.nextInt(3), random.nextInt(0x40));
+        }
+        default -> rig.time.advance(random.nextInt(3 * CHARACTER));
+      }
+    }
+    rig.runDry();
+    assertThat(rig.rx.isHigh()).isTrue();
+    assertThat(terminal.queued()).isZero();
+    setUp(EIGHT_N_ONE, 0x01);
+    received();
+    send("ok");
+    assertThat(received()).containsExactly((int) 'o', (int) 'k');
   }
 }
