@@ -70,9 +70,16 @@
             </goals>
             <configuration>
               <sources>
+                <source>../../examples/card-parity</source>
                 <source>../../examples/pin-timing</source>
               </sources>
               <resources>
+                <resource>
+                  <directory>../../examples/card-parity</directory>
+                  <includes>
+                    <include>sdk.elf</include>
+                  </includes>
+                </resource>
                 <resource>
                   <directory>../../examples/pin-timing</directory>
                   <includes>

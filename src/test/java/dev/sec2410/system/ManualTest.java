@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +30,15 @@ class ManualTest {
   }
 
   @Test
-  void theReadmesExampleWorks() {
+  void theReadmeBeginsWithATestAndAScenarioThatAreRun() throws IOException {
+    String test = page("examples/card-parity/RetryTest.java");
+    assertThat(page("README.md").lines().limit(36).collect(Collectors.joining("\n")))
+        .contains(
+            test.substring(test.indexOf("@WithChip(")), page("examples/card-parity/retry.yaml"));
+  }
+
+  @Test
+  void theApisExampleWorks() {
     try (Sec2410 chip = Checkout.builder("checksum.elf").build()) {
       chip.runUntil(symbol("main"));
       chip.writeBytes("buffer", "123456789".getBytes(UTF_8));
@@ -37,6 +46,15 @@ class ManualTest {
       assertThat(crc.value()).isEqualTo(0xCBF43926);
       chip.runUntil(console("cbf43926"), Duration.ofMillis(500));
     }
+  }
+
+  @Test
+  void theCampaignsOptionsAndReportAreCurrent() throws IOException {
+    String report =
+        Command.sec2410("campaign", Checkout.ROOT.resolve("examples/pin-glitch/naive.yaml")).out();
+    assertThat(page("docs/campaigns.md") + "--help --version")
+        .contains(find("(--[a-z][a-z-]+)", Command.sec2410("campaign", "--help").out()))
+        .contains(report.substring(0, report.indexOf("Replay:")));
   }
 
   @Test

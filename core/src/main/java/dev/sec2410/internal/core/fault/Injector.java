@@ -162,9 +162,10 @@ public final class Injector implements Stateful {
     if (!(injection.site instanceof Hold) && injection.closesAt == Ticks.NEVER) {
       injection.closesAt = later(now(), injection.plan.duration);
     }
-    if (injection.site instanceof Chance) {
+    if (injection.site instanceof Chance chance) {
       injection.open = true;
       refresh();
+      chance.opened.run();
     } else if (!injection.open && injection.isLucky()) {
       injection.pending = true;
       if (awaitsBoundary(injection)) {

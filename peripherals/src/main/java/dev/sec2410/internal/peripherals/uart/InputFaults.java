@@ -32,8 +32,6 @@ final class InputFaults implements Stateful {
   private final Scheduler time;
   private final Clock systemClock;
   private final IntSupplier room;
-  private Runnable breakWanted = () -> {};
-  private int openBreaks;
 
   // Of a burst: the characters that have yet to begin, and when the last one ends.
   private int burstLeft;
@@ -52,28 +50,19 @@ final class InputFaults implements Stateful {
     this.room = room;
   }
 
-  /** This must be restored before the injector, so that a restore does not look like news. */
   void offer(Injector faults) {
     faults.offer(parity, framing, lineBreak, overrun);
     faults.offer(character);
-    faults.observe(
-        () -> {
-          int before = openBreaks;
-          openBreaks = lineBreak.open().length;
-          if (openBreaks > before) {
-            breakWanted.run();
-          }
-        });
   }
 
   /** Wakes an idle terminal. It may run within any block's code. */
   void onBreakWanted(Runnable listener) {
-    breakWanted = listener;
+    lineBreak.onOpen(listener);
   }
 
   /** Whether the terminal may have something to send even without input. */
   boolean wantsTheLine() {
-    return openBreaks != 0 || isInBurst();
+    return lineBreak.open().length != 0 || isInBurst();
   }
 
   /** Makes a break of the character 0 that could begin now, if a fault strikes. */
@@ -150,7 +139,7 @@ final class InputFaults implements Stateful {
 
   @Override
   public void exchange(State state) {
-    openBreaks = state.field("openBreaks", openBreaks);
+
     burstLeft = state.field("burstLeft", burstLeft);
     burstEnd = state.field("burstEnd", burstEnd);
     characterTicks = state.field("characterTicks", characterTicks);

@@ -46,10 +46,10 @@ public final class Listing {
   private static String habit(FaultType type) {
     return switch (type.shape()) {
       case CHANCE ->
-          "It strikes "
-              + (type.lasting() ? "each " : "the first ")
+          "Once triggered, it strikes "
+              + (type.lasting() ? "each " : "the next ")
               + type.subject()
-              + " from its trigger on.";
+              + ".";
       case ACTION -> "It happens at its trigger.";
       case HOLD -> "It is held from its trigger on.";
     };
@@ -71,6 +71,6 @@ public final class Listing {
   }
 
   private static void row(StringBuilder text, String setting, String description) {
-    text.append(String.format(Locale.ROOT, "    %-26s %s\n", setting, description));
+    text.append(String.format(Locale.ROOT, "    %-25s  %s\n", setting, description));
   }
 }
