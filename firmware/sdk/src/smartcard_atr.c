@@ -126,6 +126,10 @@ static smartcard_error_t receive_announced(smartcard_atr_t *atr) {
   do {
     TRY(smartcard_link_receive(&atr->bytes[atr->length], 1));
     atr->length++;
+    // A bad TS ends reception (13.9.2), and CWT would not expire while the line is busy.
+    if (smartcard_slot_events() & SC_PRIP_CV_Msk) {
+      return SMARTCARD_BAD_TS;
+    }
   } while (atr->length < SMARTCARD_ATR_MAX &&
            (smartcard_atr_parse(atr) || atr->length < announced_length(atr)));
   return SMARTCARD_OK;

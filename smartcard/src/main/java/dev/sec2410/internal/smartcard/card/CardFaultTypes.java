@@ -44,8 +44,8 @@ public final class CardFaultTypes {
           .orElse("12");
   static final FaultParameter CLOCKS =
       FaultParameter.number("clocks", 1, 3999, "From the rise of RST to TS").orElse("200");
-  static final FaultParameter WORK =
-      FaultParameter.time("work", "How long it works after each; by default half the waiting time")
+  static final FaultParameter INTERVAL =
+      FaultParameter.time("interval", "From one to the next; by default half the waiting time")
           .optional();
   static final FaultParameter ANSWER =
       FaultParameter.choice(
@@ -112,7 +112,7 @@ public final class CardFaultTypes {
           "card.stall",
           "response",
           "In place of its response the card sends one more NULL in T=0, or WTX request in T=1.",
-          WORK,
+          INTERVAL,
           CURE);
   static final FaultType BABBLE =
       FaultType.lasting(

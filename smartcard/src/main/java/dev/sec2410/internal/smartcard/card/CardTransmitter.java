@@ -32,7 +32,7 @@ final class CardTransmitter implements Stateful {
     /**
      * A character begins.
      *
-     * @param sound whether the reader can tell where it begins and ends
+     * @param sound whether the reader can expect it, and tell where it begins and ends
      */
     void sending(long position, boolean sound);
 
@@ -172,7 +172,7 @@ final class CardTransmitter implements Stateful {
       queue.addFirst(frame.with(listener.frameBegins(frame.what(), frame.bytes())));
     }
     shapeCharacter();
-    listener.sending(start, etu == framing.etu && fate != Happening.LOST_CHARACTER_OUT);
+    listener.sending(start, etu == framing.etu && !inExtra && fate != Happening.LOST_CHARACTER_OUT);
     return true;
   }
 

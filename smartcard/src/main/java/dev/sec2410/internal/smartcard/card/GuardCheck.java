@@ -47,18 +47,18 @@ final class GuardCheck implements Stateful {
   }
 
   void cardBegan(long position) {
-    boolean overReader = previous == Previous.READERS && position - start < BGT * etu;
-    if (!framing.blocks) {
-      // Only after a fault does a card of T=0 begin where the reader's next character could.
-      boolean collides =
-          previous == Previous.READERS && position - start < framing.guardTime() + etu;
-      boolean excused = previous == Previous.COLLISION || (collides && blame.isUpset());
-      note(excused ? Previous.COLLISION : Previous.CARDS, position);
-    } else if (overReader || previous == Previous.COLLISION) {
+    if (previous == Previous.COLLISION || (previous == Previous.READERS && talksOver(position))) {
       note(Previous.COLLISION, position);
     } else {
-      note(Previous.CARDS_IN_BLOCK, position);
+      note(framing.blocks ? Previous.CARDS_IN_BLOCK : Previous.CARDS, position);
     }
+  }
+
+  /** After a fault, the reader may be in mid-message until its next character is overdue. */
+  private boolean talksOver(long position) {
+    long gap = position - start;
+    return (framing.blocks && gap < BGT * etu)
+        || (blame.isUpset() && gap < framing.guardTime() + etu);
   }
 
   /** A fault has left the two sides with different ideas of where the last character lies. */
@@ -88,7 +88,9 @@ final class GuardCheck implements Stateful {
               "SC.BGT");
       case CARDS_IN_BLOCK -> check(gap, BGT * etu, BGT * etu, "the card's last one", "SC.BGT");
     }
-    boolean stillColliding = previous == Previous.COLLISION && isShort(gap, BGT * etu);
+    // The card may take any bit of the reader's next character for its start.
+    long free = BGT * etu + (blame.isUpset() ? extraGuard : 0);
+    boolean stillColliding = previous == Previous.COLLISION && isShort(gap, free);
     note(stillColliding ? Previous.COLLISION : Previous.READERS, position);
   }
 

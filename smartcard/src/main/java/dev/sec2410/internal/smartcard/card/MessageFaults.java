@@ -79,8 +79,8 @@ final class MessageFaults {
       return 0;
     }
     blame.upset();
-    return fault.has(CardFaultTypes.WORK)
-        ? fault.number(CardFaultTypes.WORK)
+    return fault.has(CardFaultTypes.INTERVAL)
+        ? fault.number(CardFaultTypes.INTERVAL)
         : Math.max(waitingTicks / 2, 1);
   }
 

@@ -21,11 +21,6 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
   /** From the rise of RST to TS; the standard allows 400 to 40,000 cycles (6.2.2). */
   private static final long ATR_DELAY = 4000L * ClockLine.STEPS;
 
-  private static final long LONGEST_ATR_DELAY = 40_000L * ClockLine.STEPS;
-
-  /** Between the characters of the ATR and the PPS (8.1, 9.1). */
-  private static final int INITIAL_WAITING_ETUS = 9600;
-
   /** EMV lets a receiver wait this much beyond CWT. */
   private static final int CWT_MARGIN_ETUS = 4;
 
@@ -66,13 +61,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
 
   private int protocol;
   private Rate rate = Rate.DEFAULT;
-
-  // What follows from the ATR, kept so that a character costs no allocation.
-  private int fastestClock;
-  private int cwtEtus;
-  private long wtSteps;
-  private long bwtSteps;
-  private Edc edc = Edc.LRC;
+  private Terms terms = new Terms(atr);
 
   Session(
       Scheduler time, Contacts contacts, Recorder recorder, ClockCheck clockCheck, Blame blame) {
@@ -128,11 +117,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
 
   private void adopt(AnswerToReset answer) {
     atr = answer;
-    fastestClock = atr.rate().orDefault().mostHertz();
-    cwtEtus = atr.characterWaitingEtus();
-    wtSteps = atr.waitingCycles() * ClockLine.STEPS;
-    bwtSteps = atr.blockWaitingCycles() * ClockLine.STEPS;
-    edc = atr.edc();
+    terms = new Terms(atr);
   }
 
   void end() {
@@ -175,7 +160,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
   }
 
   private void checkClockRate() {
-    clockCheck.checkRate(fastestClock, "by the Fi of its ATR");
+    clockCheck.checkRate(terms.fastestClock(), "by the Fi of its ATR");
   }
 
   private Protocol active() {
@@ -209,7 +194,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
   public byte[] frameBegins(Happening what, byte[] bytes) {
     return switch (what) {
       case ATR -> messageFaults.alterAtr(bytes, atr);
-      case BLOCK_OUT -> messageFaults.alterBlock(bytes, edc);
+      case BLOCK_OUT -> messageFaults.alterBlock(bytes, terms.edc());
       case ACKNOWLEDGEMENT, NULL, STATUS -> messageFaults.alterProcedure(bytes, t0.ins());
       default -> bytes;
     };
@@ -219,11 +204,11 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
   public long waitingTime(boolean firstOfFrame) {
     if (phase != Phase.PROTOCOL) {
       boolean ts = phase == Phase.ATR && firstOfFrame;
-      return ts ? LONGEST_ATR_DELAY : INITIAL_WAITING_ETUS * framing.etu;
+      return ts ? Terms.LONGEST_ATR_DELAY : Terms.INITIAL_WAITING_ETUS * framing.etu;
     } else if (framing.blocks) {
-      return firstOfFrame ? bwtSteps * t1.extension() : cwtEtus * framing.etu;
+      return firstOfFrame ? terms.bwt() * t1.extension() : terms.cwtEtus() * framing.etu;
     }
-    return wtSteps;
+    return terms.wt();
   }
 
   @Override
@@ -282,7 +267,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
 
   private void cutBlockShort() {
     blockIsCounted = false;
-    t1.cutShort(cwtEtus);
+    t1.cutShort(terms.cwtEtus());
   }
 
   @Override
@@ -352,7 +337,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
       blockIsCounted = framing.blocks && t1.isInBlock();
       if (blockIsCounted) {
         // Some ATRs ask for a guard time that is longer than their own CWT.
-        long longest = Math.max(cwtEtus * framing.etu, framing.guardTime());
+        long longest = Math.max(terms.cwtEtus() * framing.etu, framing.guardTime());
         cwt.at(guardCheck.lastStart() + longest + longest / 250 + CWT_MARGIN_ETUS * framing.etu);
       }
     }
@@ -400,7 +385,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
 
     @Override
     public Edc edc() {
-      return edc;
+      return terms.edc();
     }
 
     @Override
@@ -451,7 +436,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
 
     @Override
     public long waitingTime() {
-      return clock.ticks(framing.blocks ? bwtSteps : wtSteps);
+      return clock.ticks(framing.blocks ? terms.bwt() : terms.wt());
     }
 
     @Override

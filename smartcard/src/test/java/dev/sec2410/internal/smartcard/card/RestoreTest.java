@@ -126,6 +126,42 @@ class RestoreTest {
   }
 
   @Test
+  void faultsInT0() {
+    rig.inject("late character=2 by=100000");
+    rig.inject("extra character=2");
+    rig.start("3B 00");
+    rig.inject("corrupt character=3");
+    rig.inject("parity character=1");
+    rig.put(0, 22);
+    rig.inject("drop character=1");
+    rig.put(0, 13);
+    rig.inject("early");
+    rig.inject("stall times=1 interval=100000");
+    rig.inject("drift from=card times=2 percent=3");
+    rig.inject("babble times=2");
+    rig.play("01 B0 00 01 01 > 60 55 55 B0 00 90 00");
+    replay(1);
+  }
+
+  @Test
+  void faultsInT1AndOfTheSlot() {
+    rig.inject("corrupt character=3 mask=3");
+    rig.start("3B 80 01 TCK");
+    rig.inject("bad-sequence block=2");
+    rig.guardEtus = 10.8;
+    rig.playBlocks("00 00 B0 00 00 > 40 90 00");
+    rig.inject("bounce bounces=2 width=100");
+    rig.inject("bounce contacts=all bounces=2 width=70");
+    rig.inject("removal out=500 apdu=1");
+    rig.time.advance(1000);
+    rig.warmReset();
+    rig.receive();
+    rig.guardEtus = 12;
+    rig.playBlocks("00 00 B0 00 00 >");
+    replay(0);
+  }
+
+  @Test
   void aMemoryCardThatIsUnlockedChangedAndClockedTooFast() {
     TwoWireReader reader = new TwoWireReader(rig);
     rig.insert(failures -> new Card.Synchronous(new Sle4442Memory(new byte[0], new byte[3])));

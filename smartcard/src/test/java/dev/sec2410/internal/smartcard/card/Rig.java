@@ -3,6 +3,12 @@ package dev.sec2410.internal.smartcard.card;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sec2410.internal.core.diagnostic.Problem;
+import dev.sec2410.internal.core.fault.FaultParameter;
+import dev.sec2410.internal.core.fault.FaultType;
+import dev.sec2410.internal.core.fault.Injection;
+import dev.sec2410.internal.core.fault.Injector;
+import dev.sec2410.internal.core.fault.Plan;
+import dev.sec2410.internal.core.fault.Trigger;
 import dev.sec2410.internal.core.signal.Drive;
 import dev.sec2410.internal.core.signal.Signal;
 import dev.sec2410.internal.core.signal.Wire;
@@ -17,8 +23,10 @@ import dev.sec2410.internal.smartcard.iso.AnswerToReset;
 import dev.sec2410.internal.smartcard.iso.Hex;
 import dev.sec2410.internal.smartcard.transcript.Happening;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +53,8 @@ final class Rig implements Stateful, AfterEachCallback {
   final Signal vcc = new Signal("vcc");
   final Signal lowVoltage = new Signal("lowVoltage");
   final Wire presence = new Wire("presence");
+  final Wire supply = new Wire("supply");
+  final Injector faults = new Injector(time, 0, () -> {});
   final Wire io = new Wire("io");
   private final List<Wire> wires =
       List.of(new Wire("rst"), new Wire("clk"), io, new Wire("c4"), new Wire("c8"));
@@ -77,7 +87,40 @@ final class Rig implements Stateful, AfterEachCallback {
 
   Rig() {
     drivers.forEach(driver -> driver.set(Drive.LOW));
+    supply.driver("regulator").set(Drive.LIMITED_HIGH);
+    supply.onChange(vcc::set);
+    slot.offerFaults(faults, supply);
     slot.powerOn(null);
+  }
+
+  /** Injects a fault as users write it, but with its times in ticks. */
+  Injection inject(String text) {
+    note(rig -> rig.inject(text));
+    String[] words = ("name=card." + text).split("[ =]", -1);
+    Map<String, String> given = new HashMap<>();
+    for (int i = 0; i < words.length; i += 2) {
+      given.put(words[i], words[i + 1]);
+    }
+    FaultType type =
+        CardFaultTypes.ALL.stream()
+            .filter(it -> it.name().equals(words[1]))
+            .findAny()
+            .orElseThrow();
+    Plan plan = new Plan(type);
+    for (FaultParameter parameter : type.parameters()) {
+      String value = given.getOrDefault(parameter.name(), parameter.fallback());
+      plan.set(parameter, value, value.matches("[0-9].*") ? Long.decode(value) : 0);
+    }
+    given.forEach(
+        (key, value) -> {
+          if (List.of("character", "sent", "received", "block", "apdu").contains(key)) {
+            plan.trigger =
+                new Trigger(Trigger.Kind.OCCASION, "card." + key, 0, 0, Long.parseLong(value));
+          }
+        });
+    plan.times = Long.parseLong(given.getOrDefault("times", "" + plan.times));
+    plan.duration = Long.parseLong(given.getOrDefault("for", "" + plan.duration));
+    return faults.inject(plan, time.now());
   }
 
   static String hex(int value) {
@@ -367,6 +410,8 @@ final class Rig implements Stateful, AfterEachCallback {
     state.part("vcc", vcc);
     state.part("lowVoltage", lowVoltage);
     state.part("presence", presence);
+    state.part("supply", supply);
+    state.part("faults", faults);
     wires.forEach(wire -> state.part(wire.name(), wire));
     inverse = state.field("inverse", inverse);
     lastStart = state.field("lastStart", lastStart);

@@ -8,6 +8,7 @@ import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.smartcard.iso.Hex;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,6 +50,25 @@ class RecorderTest {
     assertThat(lines.size()).isBetween(300_000, 600_000);
     assertThat(lines.get(0).what()).isEqualTo(Happening.ATR);
     assertThat(lines.get(1).time()).isEqualTo(700_000 - lines.size() + 2);
+  }
+
+  /** Snapshot files hold these numbers. */
+  @Test
+  void theCodesOfTheLinesNeverChange() {
+    assertThat(
+            IntStream.range(0, Happening.values().length)
+                .mapToObj(code -> Happening.of((byte) code).name()))
+        .containsExactly(
+            """
+            INSERTED REMOVED CLASS_B CLASS_C POWER_OFF CLOCK RESET_LOW RESET_HIGH CHARACTER_IN
+            BAD_CHARACTER_IN CHARACTER_OUT REJECTED_CHARACTER_OUT PPS_REQUEST PPS_RESPONSE HEADER
+            ACKNOWLEDGEMENT NULL DATA_IN DATA_OUT STATUS BLOCK_IN BAD_BLOCK_IN BLOCK_OUT
+            MEMORY_HEADER MEMORY_COMMAND ATR COMMAND RESPONSE CORRUPT_CHARACTER_IN LOST_CHARACTER_IN
+            BAD_CHARACTER_OUT REJECTED_BAD_CHARACTER_OUT CORRUPT_CHARACTER_OUT LOST_CHARACTER_OUT
+            EXTRA_CHARACTER_OUT UNSENT_CHARACTER_OUT\
+            """
+                .split("\\s+", -1));
+    assertThatIllegalArgumentException().isThrownBy(() -> Happening.of((byte) 99));
   }
 
   @Test
