@@ -4,6 +4,7 @@ import dev.sec2410.Board;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import dev.sec2410.internal.setup.Parts;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,7 +119,9 @@ final class ChipOptions {
     choose("--engine", engine, Parts.ENGINES);
     Sec2410Builder builder =
         Sec2410.builder(board()).seed(seed).allow(allowed.toArray(String[]::new));
-    Function<String, Path> paths = name -> files.input(Path.of(name));
+    // FILE@ADDRESS is first tried as a name, which is then no input.
+    Function<String, Path> paths =
+        name -> Files.exists(Path.of(name)) ? files.input(Path.of(name)) : Path.of(name);
     images.forEach(image -> Parts.addImage(builder, image, paths));
     rom.forEach(file -> builder.rom(files.input(file)));
     spi.forEach(file -> Values.blaming("--spi", () -> builder.spi(files.input(file))));

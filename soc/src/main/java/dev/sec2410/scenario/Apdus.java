@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 final class Apdus {
   private static final int MOST_TOLD = 5;
 
-  private record Exchange(byte[] command, byte[] response, long cycle) {}
+  private record Exchange(Transcript.Entry command, Transcript.Entry response) {}
 
   private static final Key<BytePattern> RESPONSE =
       new Key<>("response", BytePattern.FORM, "The card's whole response, with the same wildcards");
@@ -47,9 +47,9 @@ final class Apdus {
     Optional<BytePattern> status = fields.get(STATUS);
     Predicate<Exchange> matches =
         it ->
-            command.matches(it.command())
-                && response.stream().allMatch(pattern -> pattern.matches(it.response()))
-                && status.stream().allMatch(pattern -> pattern.matches(it.response()));
+            command.matches(it.command().bytes())
+                && response.stream().allMatch(pattern -> pattern.matches(it.response().bytes()))
+                && status.stream().allMatch(pattern -> pattern.matches(it.response().bytes()));
     return Event.of(
             "the APDU "
                 + command.text()
@@ -72,7 +72,7 @@ final class Apdus {
       }
       for (Exchange exchange : fresh) {
         run.passedApdus++;
-        run.lastApduCycle = exchange.cycle();
+        run.lastApduCycle = exchange.response().cycle();
         if (matches.test(exchange)) {
           return;
         }
@@ -88,9 +88,9 @@ final class Apdus {
             .map(
                 it ->
                     "The card answered "
-                        + Printable.hex(it.command())
+                        + Printable.hex(it.command().bytes())
                         + " with "
-                        + Printable.hex(it.response())
+                        + Printable.hex(it.response().bytes())
                         + ".")
             .collect(Collectors.joining("\n"));
   }
@@ -110,12 +110,14 @@ final class Apdus {
   /** Those that were answered after a cycle. */
   private static List<Exchange> exchanges(Run run, long after) {
     List<Exchange> exchanges = new ArrayList<>();
-    byte[] command = {};
+    Transcript.Entry command = null;
     for (Transcript.Entry entry : run.chip.cardSlot().transcript().entries()) {
       if (entry.kind() == Transcript.Kind.COMMAND) {
-        command = entry.bytes();
-      } else if (entry.kind() == Transcript.Kind.RESPONSE && entry.cycle() > after) {
-        exchanges.add(new Exchange(command, entry.bytes(), entry.cycle()));
+        command = entry;
+      } else if (entry.kind() == Transcript.Kind.RESPONSE
+          && command != null
+          && entry.cycle() > after) {
+        exchanges.add(new Exchange(command, entry));
       }
     }
     return exchanges;

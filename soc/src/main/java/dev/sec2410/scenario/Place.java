@@ -5,29 +5,32 @@ import dev.sec2410.Sec2410;
 import dev.sec2410.internal.core.util.SimilarNames;
 import dev.sec2410.internal.soc.text.Numbers;
 import dev.sec2410.internal.soc.text.YamlNode;
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A variable, a peripheral's register, an address, or a register of the core such as $r0. */
 final class Place {
-  private static final List<String> CORE_NAMES =
+  private static final Map<String, CoreRegister> CORE =
       Stream.of(CoreRegister.values())
-          .map(each -> "$" + each.name().toLowerCase(Locale.ROOT))
-          .toList();
+          .collect(
+              Collectors.toUnmodifiableMap(
+                  each -> "$" + each.name().toLowerCase(Locale.ROOT), each -> each));
 
   private final String name;
   private final Optional<CoreRegister> register;
 
   Place(YamlNode node) {
     name = Form.TEXT.read(node);
-    int index = CORE_NAMES.indexOf(name.toLowerCase(Locale.ROOT));
-    if (name.startsWith("$") && index < 0) {
-      throw node.error(SimilarNames.unknown("register of the core", name, CORE_NAMES));
+    register = Optional.ofNullable(CORE.get(name.toLowerCase(Locale.ROOT)));
+    if (name.startsWith("$") && register.isEmpty()) {
+      throw node.error(
+          SimilarNames.unknown("register of the core", name, new TreeSet<>(CORE.keySet())));
     }
-    register = index < 0 ? Optional.empty() : Optional.of(CoreRegister.values()[index]);
   }
 
   /** The width of a number here: the given one, or the variable's own, or a word's. */
