@@ -148,7 +148,7 @@ final class CampaignKeys {
     goals.forEach(
         goal ->
             goal.conditions().forEach(each -> Action.check(goal.name(), () -> each.rehearse(run))));
-    compared.forEach(each -> Action.check(each.name(), () -> each.value().apply(run.chip)));
+    compared.forEach(each -> Form.blaming(each.name(), () -> each.value().apply(run.chip)));
     for (Axis range : ranges) {
       Action.check(range.node(), () -> range.spec().places().forEach(run.chip::addressOf));
     }

@@ -39,7 +39,7 @@ class RunTest {
 
   @Test
   void theStepsRunAgainFromASnapshotOnAnotherChip() {
-    try (Run first = scenario.start();
+    try (Run first = scenario.startOn(scenario.builder.build());
         Sec2410 other = scenario.builder.build()) {
       first.perform(scenario.setup);
       Snapshot snapshot = first.chip.snapshot();
@@ -56,7 +56,7 @@ class RunTest {
   @Test
   void anExpectationTellsWhetherItHoldsWithoutRunningTheChip() {
     List<Expectation> goals = scenario.steps.stream().map(it -> (Expectation) it.action()).toList();
-    try (Run run = scenario.start()) {
+    try (Run run = scenario.startOn(scenario.builder.build())) {
       run.perform(scenario.setup);
       long cycles = run.chip.cycles();
       assertThat(goals).noneMatch(goal -> goal.holds(run));
