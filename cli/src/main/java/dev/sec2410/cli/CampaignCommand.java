@@ -196,7 +196,7 @@ final class CampaignCommand implements Callable<Integer> {
   }
 
   private CampaignResult run(Campaign campaign) {
-    if (!(progress == null ? System.console() != null : progress)) {
+    if (!(progress == null ? Progress.isOnTerminal() : progress)) {
       return campaign.run();
     }
     try (Progress bar = new Progress(streams.err())) {

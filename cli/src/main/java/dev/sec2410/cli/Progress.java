@@ -1,5 +1,6 @@
 package dev.sec2410.cli;
 
+import java.io.Console;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -18,6 +19,17 @@ final class Progress implements AutoCloseable {
 
   Progress(PrintWriter terminal) {
     this.terminal = terminal;
+  }
+
+  /** From JDK 22 on there may be a console without a terminal, and a new method tells. */
+  @SuppressWarnings("SystemConsoleNull")
+  static boolean isOnTerminal() {
+    Console console = System.console();
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJdk22) {
+      return true;
+    }
   }
 
   void show(int done, int total) {
