@@ -111,6 +111,19 @@ final class StoredScenarios {
           strict: true
           steps:
             - expect: { failure: clock-off }
+          """,
+          """
+          firmware: checksum.elf
+          steps:
+            - expect: { console: cbf43926 }
+          campaign:
+            fault: core.skip
+            each: { instruction: crc32 }
+            goals: { zero: { console: "00000000" } }
+            compare: [buffer]
+            ignore-console: true
+            allow: [hang, crash]
+            limit: 10ms
           """);
 
   private StoredScenarios() {}
