@@ -94,7 +94,7 @@ class DriverActivationTest {
     try (CardReader reader = new CardReader(() -> files(atr))) {
       assertThat(reader.activate()).isEqualTo(outcome);
       assertThat(hex(reader.response())).isEqualTo(outcome.equals("BAD_TS") ? "3A" : atr);
-      assertThat(reader.seen(ATR)).hasSize(resets);
+      assertThat(reader.contacts()).filteredOn("rst high"::equals).hasSize(resets);
       assertThat(reader.transmit(SELECT_DATA))
           .isEqualTo(outcome.equals("OK") ? "90 00" : "NOT_ACTIVE");
     }
