@@ -76,7 +76,7 @@ final class RunControl {
     }
   }
 
-  CallResult call(int function, int[] arguments) {
+  CallResult call(int function, Duration limit, int[] arguments) {
     requireIdle();
     String goal = machine.narrator.place(function & ~1) + " to return";
     outcomes.requireNotEnded(goal);
@@ -93,7 +93,7 @@ final class RunControl {
     }
     int stackBytes;
     try {
-      await(goal, defaultLimit(), machine::runToReturn);
+      await(goal, limit, machine::runToReturn);
     } finally {
       stackBytes = call.endMeasuring();
     }

@@ -116,7 +116,12 @@ public final class Sec2410 implements AutoCloseable {
 
   /** As {@link #call(int, int...)}, by the function's name. */
   public CallResult call(String function, int... arguments) {
-    return call(variables.codeAddress(function), arguments);
+    return call(function, control.defaultLimit(), arguments);
+  }
+
+  /** As {@link #call(String, int...)}, with a limit of its own. */
+  public CallResult call(String function, Duration limit, int... arguments) {
+    return control.call(variables.codeAddress(function), requireNotNegative(limit), arguments);
   }
 
   /**
@@ -128,7 +133,7 @@ public final class Sec2410 implements AutoCloseable {
    *     where it is
    */
   public CallResult call(int function, int... arguments) {
-    return control.call(function, arguments);
+    return control.call(function, control.defaultLimit(), arguments);
   }
 
   /**

@@ -118,7 +118,7 @@ class ArchitectureTest {
   @Test
   void scenariosRunChipsThroughThePublicApiAlone() {
     String textAndTables =
-        ".*\\.(soc\\.(text|fault)\\..*|core\\.fault\\.\\w*(Type|Parameter).*|Parts|Workers.*"
+        ".*\\.(soc\\.(text|fault)\\..*|core\\.fault\\.\\w*(Type|Parameter).*|Parts|Parameter|Workers.*"
             + "|InputFiles|OutputFiles|Hex|Words|Ticks|SimilarNames)";
     noClasses()
         .that()

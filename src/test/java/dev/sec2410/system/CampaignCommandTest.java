@@ -149,7 +149,10 @@ class CampaignCommandTest {
             Command.sec2410(
                     "campaign", scenario("steps: [expect: { exit: 0 }]"), "--fault", "core.skip")
                 .refusal())
-        .contains("fault-free run fails", "my lock.yaml:2:9: expected an exit with status 0");
+        .contains(
+            "fault-free run fails",
+            "my lock.yaml:2:9: expected an exit with status 0",
+            "Its output ends with \"access denied\\n\".");
     assertThat(Command.sec2410("campaign", NAIVE, "--shard", "3/2").refusal())
         .contains("--shard: there is no shard 3 of 2");
   }

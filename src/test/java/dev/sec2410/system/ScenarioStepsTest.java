@@ -102,6 +102,15 @@ class ScenarioStepsTest {
   }
 
   @Test
+  void aCallIsStoppedAtItsLimit() {
+    String steps = "run-until: main ; {call: crc32, args: [0, 60000], within: 1us}";
+
+    assertThat(folder.fails(text("firmware: checksum.elf", steps)))
+        .containsPattern("Time: +[0-9.]+ us")
+        .contains("The firmware is at crc32+");
+  }
+
+  @Test
   void aFaultThatNeverFiredFailsAtItsOwnLine() {
     String steps =
         "inject: chip.reset at=1ms ; inject: {fault: core.skip, reaches: _exit} ; wait: 2ms";

@@ -79,7 +79,7 @@ record Call(
     Wait wait = new Wait(run, name + " to return", within);
     CallResult result;
     try {
-      result = run.chip.call(name, values(run));
+      result = run.chip.call(name, wait.remaining(), values(run));
     } catch (RunException missed) {
       throw wait.failure(missed);
     } catch (IllegalStateException noStack) {

@@ -47,6 +47,7 @@ final class CampaignSteps {
     latest.clear();
     Run run = scenario.startOn(chip);
     translatingFailure(
+        chip,
         () -> {
           run.perform(scenario.faults);
           run.perform(scenario.setup);
@@ -61,6 +62,7 @@ final class CampaignSteps {
     Run run = Objects.requireNonNull(afterSetUp).continuedOn(chip, limit);
     latest.put(chip, run);
     translatingFailure(
+        chip,
         () -> {
           run.perform(scenario.steps);
           run.requireNoBadEnding();
@@ -72,15 +74,24 @@ final class CampaignSteps {
     return goal.conditions().stream().allMatch(condition -> condition.holds(run));
   }
 
-  private static void translatingFailure(Runnable steps) {
+  /** Firmware that has answered wrongly and waits for more looks hung, so its last words matter. */
+  private static void translatingFailure(Sec2410 chip, Runnable steps) {
     try {
       steps.run();
     } catch (Failure failure) {
-      String message = Printable.of(failure.getMessage() + ".\n" + failure.happened());
+      String message =
+          Printable.of(
+              failure.getMessage() + ".\n" + failure.happened() + lastWords(chip.consoleBytes()));
       if (failure.result().isPresent()) {
         throw new RunException(message, failure.result().get());
       }
       throw new AssertionError(message, failure);
     }
+  }
+
+  private static String lastWords(byte[] console) {
+    return console.length == 0
+        ? ""
+        : "\nIts output ends with " + Printable.quote(Printable.tail(console, 80)) + ".";
   }
 }

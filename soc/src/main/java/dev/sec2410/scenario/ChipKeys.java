@@ -4,14 +4,13 @@ import dev.sec2410.Board;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import dev.sec2410.VirtualCard;
-import dev.sec2410.internal.core.util.SimilarNames;
 import dev.sec2410.internal.setup.Parts;
+import dev.sec2410.internal.soc.Parameter;
 import dev.sec2410.internal.soc.text.CardKeys;
 import dev.sec2410.internal.soc.text.YamlNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -121,23 +120,8 @@ final class ChipKeys {
   }
 
   private static Consumer<Sec2410Builder> parameter(YamlNode name, YamlNode value) {
-    return builder -> {
-      try {
-        builder.set(name.text(), value.text());
-      } catch (IllegalArgumentException refusal) {
-        // The refusal of a name ends with the board's own names.
-        String[] halves = String.valueOf(refusal.getMessage()).split("; it has ", 2);
-        if (halves.length == 1) {
-          throw value.error(halves[0]);
-        }
-        List<String> near = SimilarNames.nearest(name.text(), Set.of(halves[1].split(", ", -1)));
-        throw name.error(
-            halves[0]
-                + (near.isEmpty()
-                    ? "; docs/fidelity.md lists them"
-                    : "; did you mean " + near.get(0) + "?"));
-      }
-    };
+    YamlNode blamed = Parameter.isKey(name.text()) ? value : name;
+    return builder -> Action.check(blamed, () -> builder.set(name.text(), value.text()));
   }
 
   private static Supplier<VirtualCard> inlineCard(YamlNode node) {

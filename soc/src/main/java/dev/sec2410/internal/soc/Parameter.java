@@ -1,8 +1,10 @@
 package dev.sec2410.internal.soc;
 
+import dev.sec2410.internal.core.util.SimilarNames;
 import java.util.List;
 import java.util.Set;
 import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 
 /** The figures that the datasheet leaves open, or that the board decides. */
 public enum Parameter {
@@ -56,18 +58,25 @@ public enum Parameter {
     return key;
   }
 
+  /** Whether some board has a parameter of this name. */
+  public static boolean isKey(String key) {
+    return Stream.of(values()).anyMatch(parameter -> parameter.key.equals(key));
+  }
+
   /** Finds one among those that a board has. */
   static Parameter named(String key, Set<Parameter> present, String board) {
     List<Parameter> choices = present.stream().sorted().toList();
     List<String> keys = choices.stream().map(parameter -> parameter.key).toList();
     if (!keys.contains(key)) {
+      List<String> near = isKey(key) ? List.of() : SimilarNames.nearest(key, Set.copyOf(keys));
       throw new IllegalArgumentException(
           "the board "
               + board
               + " has no parameter '"
               + key
-              + "'; it has "
-              + String.join(", ", keys));
+              + (near.isEmpty()
+                  ? "'; it has " + String.join(", ", keys)
+                  : "'; did you mean " + near.get(0) + "?"));
     }
     return choices.get(keys.indexOf(key));
   }
