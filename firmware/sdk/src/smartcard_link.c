@@ -17,6 +17,9 @@
 #define TIMEOUT_MOST_TICKS 0xFFFFFFu
 #define FAST_CLOCK_HZ 10000000u
 #define PROLOGUE 3u
+// The guard time algorithm counts only characters within GSR of each other (13.9.3). Slower ones
+// restart the turnaround for ever, and no timer runs before a message is sent. This is our limit.
+#define MOST_HOLD_UP_CYCLES (5u * CLOCK_CORE_HZ)
 
 enum { SAMPLING_31 = 0, SAMPLING_1 = 1, SAMPLING_16 = 2 };
 
@@ -163,9 +166,38 @@ static smartcard_error_t line_error(uint32_t events) {
   return events & OVERRUN_EVENTS ? SMARTCARD_OVERRUN : SMARTCARD_OK;
 }
 
-// The guard time algorithm ends a transmission that the card holds up for too long.
+static bool is_sending(void) { return SC->FCR & SC_FCR_FTE_Msk; }
+
+static size_t fifo_count(void) {
+  // The count may pass 255 between the reads of its halves.
+  size_t high, low;
+  do {
+    high = SC->FCM;
+    low = SC->FCL;
+  } while (high != SC->FCM);
+  return high << 8 | low;
+}
+
+// Sleeps until one of the events, and may end before.
+static smartcard_error_t await_unless_held_up(uint32_t events) {
+  if (!is_sending()) {
+    return smartcard_slot_await(events);
+  }
+  size_t unsent = fifo_count();
+  TRY(smartcard_slot_await_at_most(events, MOST_HOLD_UP_CYCLES));
+  bool held_up = is_sending() && fifo_count() == unsent && !(smartcard_slot_events() & events);
+  return held_up ? SMARTCARD_OVERRUN : SMARTCARD_OK;
+}
+
 static smartcard_error_t await_transmitter(void) {
-  while (SC->FCR & SC_FCR_FTE_Msk) {
+  size_t unsent = fifo_count();
+  for (uint32_t held_up = 0; is_sending(); held_up += CHARACTER_ETUS * rate.etu_cycles) {
+    if (fifo_count() != unsent) {
+      unsent = fifo_count();
+      held_up = 0;
+    } else if (held_up >= MOST_HOLD_UP_CYCLES) {
+      return SMARTCARD_OVERRUN;
+    }
     TRY(smartcard_line_pause(CHARACTER_ETUS));
   }
   return smartcard_line_pause(CHARACTER_ETUS);
@@ -219,16 +251,7 @@ smartcard_error_t smartcard_line_send_filtered(const uint8_t *bytes, size_t coun
 }
 
 size_t smartcard_line_count(void) {
-  if (!(smartcard_slot_events() & LINE_EVENT(DATA_READY))) {
-    return 0;
-  }
-  // The count may pass 255 between the reads of its halves.
-  size_t high, low;
-  do {
-    high = SC->FCM;
-    low = SC->FCL;
-  } while (high != SC->FCM);
-  return high << 8 | low;
+  return smartcard_slot_events() & LINE_EVENT(DATA_READY) ? fifo_count() : 0;
 }
 
 // A removal empties the FIFO, which must not be read then.
@@ -267,7 +290,7 @@ smartcard_error_t smartcard_line_await(size_t count) {
     } else if (events & SC_PRIP_COLL_Msk) {
       TRY(outlast_collision());
     } else {
-      TRY(smartcard_slot_await(EVENT_THRESHOLD | END_EVENTS | SC_PRIP_COLL_Msk));
+      TRY(await_unless_held_up(EVENT_THRESHOLD | END_EVENTS | SC_PRIP_COLL_Msk));
     }
   }
 }

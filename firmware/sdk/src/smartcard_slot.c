@@ -158,14 +158,18 @@ smartcard_error_t smartcard_slot_await(uint32_t events) {
   return state;
 }
 
-smartcard_error_t smartcard_slot_sleep(uint32_t cycles) {
+smartcard_error_t smartcard_slot_await_at_most(uint32_t events, uint32_t cycles) {
   uint32_t left = DIVIDE_UP(cycles, COUNTER_TICK_CYCLES);
-  while (left > 0 && state == SMARTCARD_OK) {
+  while (left > 0 && state == SMARTCARD_OK && !(gathered & events)) {
     uint32_t ticks = MIN(left, COUNTER_MOST_TICKS);
     left -= ticks;
-    sleep_at_most(ticks_left == 0 ? ticks : MIN(ticks, ticks_left), 0);
+    sleep_at_most(ticks_left == 0 ? ticks : MIN(ticks, ticks_left), events);
   }
   return state;
+}
+
+smartcard_error_t smartcard_slot_sleep(uint32_t cycles) {
+  return smartcard_slot_await_at_most(0, cycles);
 }
 
 static smartcard_error_t claim_card(void) {

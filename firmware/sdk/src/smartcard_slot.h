@@ -39,6 +39,7 @@ void smartcard_slot_limit(uint32_t milliseconds);
 
 // These sleep, and end early with the reason if the card loses its power.
 SMARTCARD_RESULT smartcard_slot_await(uint32_t events);
+SMARTCARD_RESULT smartcard_slot_await_at_most(uint32_t events, uint32_t cycles);
 SMARTCARD_RESULT smartcard_slot_sleep(uint32_t cycles);
 
 #endif

@@ -137,6 +137,7 @@ class CardFaultsTest {
     "1, card.drop character=2, " + DATA,
     "1, card.drop card.sent=4, " + DATA,
     "0, card.extra card.sent=2, BAD_PROCEDURE_BYTE",
+    "0, card.extra card.sent=6, 00 01 02 03 90 90",
     "1, card.extra card.sent=5, " + DATA,
     "0, card.mute, TIMEOUT",
     "1, card.mute, TIMEOUT",
@@ -212,6 +213,36 @@ class CardFaultsTest {
     assertThat(bench.reader.transmit(READ)).isEqualTo(DATA);
     assertThat(bench.reader.transmit(READ)).isEqualTo("OVERRUN");
     assertThat(bench.reader.activate()).isEqualTo("OK");
+  }
+
+  /** Characters 18 etu apart restart the turnaround, and are too slow to count as one message. */
+  @Test
+  void aCardThatDawdlesWithoutEndDoesNotHangTheDriver() {
+    try (CardReader reader =
+        new CardReader(
+            CardReader.builder().card(VirtualCard::t0).strict().limit(Duration.ofSeconds(20)))) {
+      assertThat(reader.with(Setting.NO_PPS, 1).activate()).isEqualTo("OK");
+      assertThat(reader.transmit(SELECT_DATA)).isEqualTo("90 00");
+      reader.chip().inject(CardFaults.babble().with("value", 0));
+      reader.chip().inject(Fault.of("card.late by=500us times=always"));
+      reader.chip().runFor(Duration.ofMillis(5));
+      assertThat(reader.transmit(READ)).isEqualTo("OVERRUN");
+    }
+  }
+
+  /** Each side takes the other's error signal for a bad character, and signals in turn. */
+  @Test
+  void errorSignalsThatEchoWithoutEndDoNotHangAnActivation() {
+    try (CardReader reader =
+        new CardReader(
+            CardReader.builder()
+                .card(() -> VirtualCard.t0().withAtr("3B 11 96 41"))
+                .strict()
+                .limit(Duration.ofSeconds(20)))) {
+      reader.chip().inject(Fault.of("card.drift percent=50 character=4 times=1"));
+      assertThat(reader.with(Setting.VOLTAGE, 2).activate()).isEqualTo("OK");
+      assertThat(reader.agreed()).startsWith("T=0 11");
+    }
   }
 
   @ParameterizedTest

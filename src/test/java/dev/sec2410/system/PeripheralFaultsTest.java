@@ -122,6 +122,16 @@ class PeripheralFaultsTest {
   }
 
   @Test
+  void aResetInAnEraseIsNotTheFirmwaresFault() {
+    try (Sec2410 chip = flashExample()) {
+      chip.inject(ChipFaults.reset().with("flash.write", 1).after(ofNanos(3000)));
+      assertThat(chip.run().outcome()).as("nothing to boot").isEqualTo(Outcome.FAILED);
+      assertThat(chip.result().orElseThrow().toString()).doesNotContain("strict");
+      assertThat(chip.diagnostics()).extracting(Diagnostic::name).contains("flash-busy");
+    }
+  }
+
+  @Test
   void theBootRomFindsNothingInAnAbsentFlash() {
     try (Sec2410 chip = flashExample()) {
       chip.inject(FlashFaults.absent());

@@ -56,6 +56,9 @@ final class FlashWriter implements Stateful {
   /** A fault has kept an instruction from it, so firmware may be wrong about its state. */
   private boolean missedInstruction;
 
+  /** The chip's reset pin has cut into this write or AAI run, which firmware cannot know of. */
+  private boolean interrupted;
+
   FlashWriter(
       Scheduler time,
       FlashCells cells,
@@ -85,18 +88,32 @@ final class FlashWriter implements Stateful {
   }
 
   /** Whether only a fault keeps it busy. */
-  boolean isOverdue() {
+  private boolean isOverdue() {
     return isBusy() && time.now() >= dueAt && stuck;
   }
 
-  /** Notes an instruction that a fault has made the flash ignore. */
+  /** Whether firmware is not to blame for finding it busy or in AAI mode. */
+  boolean isUnexpectedlyOccupied() {
+    return isOverdue() || (interrupted && isOccupied());
+  }
+
+  private boolean isOccupied() {
+    return isBusy() || isInAaiMode();
+  }
+
+  void noteChipReset() {
+    interrupted = isOccupied();
+  }
+
+  /** Notes an instruction that a fault has made the flash ignore. A status of 0 says "ready". */
   void miss(FlashInstruction instruction) {
-    missedInstruction |= instruction.length != 0;
+    missedInstruction |= instruction.length != 0 || instruction == FlashInstruction.RDSR;
   }
 
   /** Reports a misuse, which is none if firmware can have been misled. */
   void report(Problem problem, String message) {
-    diagnostics.report(Blame.unless(missedInstruction || isOverdue(), problem), message);
+    diagnostics.report(
+        Blame.unless(missedInstruction || isUnexpectedlyOccupied(), problem), message);
   }
 
   boolean isInAaiMode() {
@@ -110,6 +127,7 @@ final class FlashWriter implements Stateful {
    * @param followsEwsr whether the instruction directly before it was EWSR
    */
   void execute(FlashInstruction instruction, int address, int data, boolean followsEwsr) {
+    interrupted &= isOccupied();
     switch (instruction) {
       case WREN -> status |= WEL;
       case WRDI -> status &= ~(WEL | AAI);
@@ -235,6 +253,7 @@ final class FlashWriter implements Stateful {
     cells.settle();
     completion.cancel();
     status = BP2_TO_BP0;
+    missedInstruction = false;
   }
 
   @Override
@@ -245,5 +264,6 @@ final class FlashWriter implements Stateful {
     dueAt = state.field("dueAt", dueAt);
     stuck = state.field("stuck", stuck);
     missedInstruction = state.field("missedInstruction", missedInstruction);
+    interrupted = state.field("interrupted", interrupted);
   }
 }

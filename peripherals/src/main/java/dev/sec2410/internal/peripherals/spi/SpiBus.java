@@ -59,6 +59,13 @@ public final class SpiBus implements Stateful {
     }
   }
 
+  /** The chip has been reset from outside, at a moment that its firmware did not choose. */
+  void noteHardReset() {
+    if (flash != null) {
+      flash.noteChipReset();
+    }
+  }
+
   /** Comes before the chip's reset, which would end an instruction by raising chip enable. */
   public void losePower(Noise noise) {
     for (Connection connection : connections) {

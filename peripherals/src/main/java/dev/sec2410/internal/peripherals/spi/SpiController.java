@@ -182,7 +182,7 @@ public final class SpiController implements Peripheral {
     bank.reset(kind);
     command.abandon();
     fastRead.end();
-    port.reset();
+    port.reset(kind);
   }
 
   @Override

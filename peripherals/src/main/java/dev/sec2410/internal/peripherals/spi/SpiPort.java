@@ -7,6 +7,7 @@ import dev.sec2410.internal.core.register.Flag;
 import dev.sec2410.internal.core.signal.Drive;
 import dev.sec2410.internal.core.signal.Level;
 import dev.sec2410.internal.core.signal.Wire;
+import dev.sec2410.internal.core.state.ResetKind;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Alarm;
@@ -156,9 +157,12 @@ final class SpiPort implements Stateful {
     chipEnable.set(lacksPins() ? Drive.PULL_UP : Drive.of(!selected));
   }
 
-  void reset() {
+  void reset(ResetKind kind) {
     bus.dropUnfinishedInstruction();
     deselectBriefly();
+    if (kind == ResetKind.HARD) {
+      bus.noteHardReset();
+    }
     endRest();
     drivePins();
   }

@@ -72,6 +72,10 @@ final class Sst25Flash implements SpiSlave {
     faults.offer(absent);
   }
 
+  void noteChipReset() {
+    writer.noteChipReset();
+  }
+
   Memory array() {
     return array;
   }
@@ -151,7 +155,7 @@ final class Sst25Flash implements SpiSlave {
   }
 
   private FlashInstruction refuse(FlashInstruction asked, String reason) {
-    if (writer.isOverdue()) {
+    if (writer.isUnexpectedlyOccupied()) {
       writer.miss(asked);
     }
     writer.report(
@@ -260,8 +264,10 @@ final class Sst25Flash implements SpiSlave {
   }
 
   private void driveReady() {
-    boolean drives = selected && showsReady && writer.isInAaiMode() && !mayBeAbsent();
-    readyOutput.set(drives ? Drive.of(!writer.isBusy()) : Drive.RELEASED);
+    boolean drives = selected && showsReady && writer.isInAaiMode();
+    // An undriven SO reads as busy, so absence shows only once the flash is ready.
+    boolean hidden = drives && !writer.isBusy() && absent.strikes();
+    readyOutput.set(drives && !hidden ? Drive.of(!writer.isBusy()) : Drive.RELEASED);
   }
 
   @Override

@@ -178,6 +178,45 @@ class FlashFaultsTest {
   }
 
   @Test
+  void firmwareIsNotBlamedForTrustingTheStatusOfAnAbsentFlashUntilThePowerGoes() {
+    rig.write(0x20, 0x1000);
+    rig.faults.inject(ABSENT, "times=1");
+    assertThat(rig.status()).isZero();
+    assertThat(rig.load(WINDOW, 1)).isZero();
+    assertThat(rig.problems()).containsExactly("flash-busy");
+    assertThat(rig.bench.misuses).isEmpty();
+    losePower();
+    rig.send(0x02, 0, 0, 0, 0x55);
+    assertThat(rig.bench.misuses).containsExactly("flash-write-disabled");
+  }
+
+  @Test
+  void anAbsentFlashFiresWhenItHidesItsReadySignal() {
+    rig.send(0x70);
+    rig.write(0xAD, 0, 0x11, 0x22);
+    rig.time.advance(600);
+    Injection fault = rig.faults.inject(ABSENT);
+    rig.bench.write8(CTL, FORCE_CE);
+    assertThat(rig.pins.dataIn().isHigh()).isFalse();
+    assertThat(fault.firings()).isOne();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"HARD, 0", "SOFT, 1"})
+  void onlyAResetOfItsOwnMakesFirmwareToBlameForAWriteThatOutlivesIt(ResetKind kind, int misuses) {
+    rig.write(0x20, 0x1000);
+    rig.controller.reset(kind);
+    rig = rig.restored();
+    assertThat(rig.load(WINDOW, 1)).isZero();
+    assertThat(rig.problems()).containsExactly("flash-busy");
+    assertThat(rig.bench.misuses).hasSize(misuses);
+    rig.time.advance(1_500_000);
+    rig.write(0x20, 0x1000);
+    assertThat(rig.load(WINDOW, 1)).isZero();
+    assertThat(rig.bench.misuses).hasSize(misuses + 1);
+  }
+
+  @Test
   void theFlashCanGoInTheMiddleOfARead() {
     assertThat(rig.load(WINDOW, 4)).isEqualTo(-1);
     rig.faults.inject(ABSENT);
