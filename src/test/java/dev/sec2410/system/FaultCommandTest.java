@@ -82,6 +82,24 @@ class FaultCommandTest {
   }
 
   @Test
+  void anInjectedParityErrorIsNotPutDownToTheDivisors() {
+    Path image = Checkout.ROOT.resolve("examples/card-parity/sdk.elf");
+    assertThat(
+            Command.sec2410(
+                    "run",
+                    image,
+                    "--card",
+                    "t0",
+                    "--strict",
+                    "--fault",
+                    "card.parity character=13 times=2")
+                .expect(0)
+                .err())
+        .contains("card-parity-error", "An injected fault has struck its line.")
+        .doesNotContain("SC.DLL");
+  }
+
+  @Test
   void aRunTakesFaultsAndFailsIfOneNeverFires() {
     assertThat(
             Command.sec2410(

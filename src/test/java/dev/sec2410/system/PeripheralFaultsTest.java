@@ -19,6 +19,7 @@ import dev.sec2410.Snapshot;
 import dev.sec2410.SpiDevice;
 import dev.sec2410.UartFaults;
 import dev.sec2410.Until;
+import dev.sec2410.VirtualCard;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.BitSet;
@@ -289,6 +290,16 @@ class PeripheralFaultsTest {
         assertThat(chip.read("CLK.CLOCK_CTL")).isEqualTo(0x06);
         chip.reset();
       }
+    }
+  }
+
+  @Test
+  void aCardClockThatFallsWithThePllIsNotTheFirmwaresFault() {
+    try (Sec2410 chip =
+        strict("smartcard.elf").card(VirtualCard::t0).set("ring-oscillator.mhz", "5").build()) {
+      chip.inject(ChipFaults.pllUnlocked().onCharacter(2));
+      assertThat(chip.run(Duration.ofMillis(120)).outcome()).isEqualTo(Outcome.LIMIT);
+      assertThat(chip.diagnostics()).extracting(Diagnostic::name).contains("card-clock-rate");
     }
   }
 

@@ -15,6 +15,7 @@ import dev.sec2410.internal.core.state.SavedState;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.time.Ticks;
+import dev.sec2410.internal.peripherals.Blame;
 import dev.sec2410.internal.peripherals.clock.Gate;
 import dev.sec2410.internal.peripherals.clock.ResetCause;
 import dev.sec2410.internal.peripherals.clock.ResetControl;
@@ -94,7 +95,7 @@ final class Sec2410Board implements Hardware {
             chip.blocks.contacts,
             chip.pads.named("SC_PSNT_N"),
             chip.cpu::requestPause,
-            host);
+            Blame.excusing(host, chip.blocks.clocks.oscillators()::hasPllFailed, Slot.CLOCK_RATE));
     slot.recorder().onResponse(chip.cpu::requestPause);
     slot.offerFaults(chip.faults, chip.pads.named("VAR_CRD_PWR"));
     boardFaults = new BoardFaults(chip.time, chip.pads, chip.faults, this::losePower);

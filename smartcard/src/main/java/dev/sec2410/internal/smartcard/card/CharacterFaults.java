@@ -4,6 +4,8 @@ import dev.sec2410.internal.core.fault.Chance;
 import dev.sec2410.internal.core.fault.Injection;
 import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.fault.Occasion;
+import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.smartcard.contact.ClockLine;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The faults that strike single characters. Each question counts as a firing if the answer is yes,
  * so the caller must act on it. Flips are sets of the nine levels after a start bit.
  */
-final class CharacterFaults {
+final class CharacterFaults implements Stateful {
   static final int NO_CHARACTER = -1;
 
   /** Beside the flips: one more, of whichever level of the reader's is the first low one. */
@@ -33,6 +35,9 @@ final class CharacterFaults {
   private final ClockLine clock;
   private final Framing framing;
   private final Runnable upset;
+
+  /** Whether any has struck since the card's last reset. */
+  private boolean struck;
 
   /**
    * Creates them.
@@ -70,7 +75,9 @@ final class CharacterFaults {
     Injection fault = strike(parity, fromCard);
     if (fault == null) {
       return 0;
-    } else if (!framing.repetition) {
+    }
+    struck = true;
+    if (!framing.repetition) {
       upset.run();
     }
     if (!fault.has(CardFaultTypes.BIT)) {
@@ -126,7 +133,12 @@ final class CharacterFaults {
     return fault == null ? NO_CHARACTER : fault.integer(CardFaultTypes.BABBLE_VALUE);
   }
 
+  boolean hasStruck() {
+    return struck;
+  }
+
   void cardWasReset() {
+    struck = false;
     cure(mute);
     cure(babble);
     cure(drift);
@@ -153,8 +165,14 @@ final class CharacterFaults {
 
   private @Nullable Injection noted(@Nullable Injection fault) {
     if (fault != null) {
+      struck = true;
       upset.run();
     }
     return fault;
+  }
+
+  @Override
+  public void exchange(State state) {
+    struck = state.field("struck", struck);
   }
 }

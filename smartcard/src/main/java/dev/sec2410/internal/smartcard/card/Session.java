@@ -366,6 +366,9 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
   }
 
   private String describeEtu() {
+    if (characterFaults.hasStruck()) {
+      return "An injected fault has struck its line.";
+    }
     return "Its etu is "
         + Words.decimal((double) framing.etu / ClockLine.STEPS)
         + " cycles of CLK; check SC.DLL, SC.DLM and SC.CLK_DIV against that.";
@@ -462,6 +465,7 @@ final class Session implements Stateful, CardReceiver.Listener, CardTransmitter.
     blockIsCounted = state.field("blockIsCounted", blockIsCounted);
     lastTaken = state.field("lastTaken", lastTaken);
     state.part("blame", blame);
+    state.part("characterFaults", characterFaults);
     protocol = state.field("protocol", protocol);
     rate = new Rate(state.field("rate", rate.code()));
   }

@@ -1,6 +1,7 @@
 package dev.sec2410.internal.smartcard.card;
 
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
+import dev.sec2410.internal.core.diagnostic.Problem;
 import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.signal.Drive;
 import dev.sec2410.internal.core.signal.Wire;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A card connector with its presence switch, and the card that is in it or was last. */
 public final class Slot implements Stateful {
+  /** What a card reports of a clock that is too slow or too fast. */
+  public static final Problem CLOCK_RATE = Problems.CLOCK_RATE;
+
   /** What a test does to a slot. */
   public enum Move {
     INSERT,
