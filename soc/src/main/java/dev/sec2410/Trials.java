@@ -60,21 +60,18 @@ final class Trials implements AutoCloseable {
           takeSteps();
           chip.requireFaultsFired();
         });
+    // Goals and comparisons may run the chip further.
+    long ticks = chip.cycles() - start;
+    long instructions = chip.instructions();
     Optional<String> goal = goal();
     if (goal.isPresent()) {
       throw new IllegalArgumentException(
           "the fault-free run reaches the goal '" + goal.get() + "' already");
-    } else if (chip.cycles() == start) {
+    } else if (ticks == 0) {
       throw new IllegalArgumentException("the fault-free run takes no time after its set-up");
     }
     return new Reference(
-        snapshot,
-        machine.origin,
-        start,
-        chip.cycles() - start,
-        chip.instructions(),
-        machine.resets.own(),
-        results());
+        snapshot, machine.origin, start, ticks, instructions, machine.resets.own(), results());
   }
 
   private void requireSound(String part, Runnable action) {
@@ -109,6 +106,7 @@ final class Trials implements AutoCloseable {
     chip.control.setCeiling(reference.start() + ticks);
     InjectedFault injected = chip.inject(new Fault(fault));
     Optional<Throwable> failure = failureOfSteps(fault);
+    long cycles = chip.cycles() - reference.start();
     Verdict verdict =
         injected.firings() == 0
             ? new Verdict(CampaignResult.NOT_FIRED, "The injected fault " + injected)
@@ -118,7 +116,7 @@ final class Trials implements AutoCloseable {
         fault.toString(),
         verdict.outcome(),
         campaign.allowed.contains(verdict.outcome()),
-        chip.cycles() - reference.start(),
+        cycles,
         verdict.story());
   }
 
@@ -146,6 +144,7 @@ final class Trials implements AutoCloseable {
   private record Verdict(String outcome, String story) {}
 
   private Verdict judge(Optional<Throwable> failure, Reference reference) {
+    boolean tookTheSame = isAsInReference(reference);
     Optional<String> goal = goal();
     Optional<String> failed = failure.map(thrown -> String.valueOf(thrown.getMessage()));
     if (goal.isPresent()) {
@@ -161,8 +160,7 @@ final class Trials implements AutoCloseable {
     if (wrong.isPresent()) {
       return new Verdict(CampaignResult.WRONG_RESULT, wrong.get());
     }
-    return new Verdict(
-        isAsInReference(reference) ? CampaignResult.UNAFFECTED : CampaignResult.RECOVERED, end());
+    return new Verdict(tookTheSame ? CampaignResult.UNAFFECTED : CampaignResult.RECOVERED, end());
   }
 
   private boolean isAsInReference(Reference reference) {

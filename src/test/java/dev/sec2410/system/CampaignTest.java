@@ -89,6 +89,29 @@ class CampaignTest {
   }
 
   @Test
+  void theTimeThatAComparisonTakesIsNoPartOfTheRun() {
+    Campaign campaign =
+        skips(1)
+            .steps(chip -> chip.runCycles(4))
+            .compare(
+                "cell",
+                chip -> {
+                  chip.runCycles(4);
+                  return chip.read32(CELL);
+                });
+    assertThat(outcomes(campaign)).containsExactly("unaffected");
+  }
+
+  @Test
+  void theUsualLimitLeavesRoomForAllThatAFaultLasts() {
+    Campaign campaign =
+        Campaign.of(builder)
+            .sweep(Fault.of("gpio.stuck pin=RESET_N level=low for=1ms"))
+            .sweep(Fault.of("chip.power-loss reaches=0x118 off=1ms times=3"));
+    assertThat(outcomes(campaign)).containsExactly("recovered", "recovered");
+  }
+
+  @Test
   void aFailedAssertionIsAWrongResultAndAnyOtherExceptionEndsTheCampaign() {
     Consumer<Sec2410> run = chip -> chip.runCycles(12);
     assertThat(

@@ -22,6 +22,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the faults of the core, the bus, the pins and the supply do. */
 class ChipFaultTest {
@@ -203,6 +204,96 @@ class ChipFaultTest {
       assertThat(chip.read32(0x3_0000)).isZero();
       assertThat(chip.resets(ResetCause.POWER)).isOne();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"chip.reset cycle=2000", "chip.power-loss cycle=2000 off=1us"})
+  void nothingStartsTheChipBeforeItsPowerIsBack(String meanwhile) {
+    try (Sec2410 chip = countingStarts(0).builder().build()) {
+      chip.inject(Fault.of("chip.power-loss cycle=1000 off=1ms"));
+      chip.inject(Fault.of(meanwhile));
+      chip.runCycles(1500);
+      chip.runUntil(Until.address(Thumb.START));
+      assertThat(chip.cycles()).isBetween(61_000L, 61_010L);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"core.register-flip register=r4 bit=0", "chip.spurious-interrupt interrupt=14"})
+  void aCoreThatIsHeldInResetKeepsNothing(String text) {
+    try (Sec2410 chip = new Thumb(0).op(Thumb.WFI).builder().build()) {
+      chip.inject(Fault.of("chip.reset cycle=1000 width=10us"));
+      InjectedFault fault = chip.inject(Fault.of(text).atCycle(1100).optional());
+      chip.runCycles(10_000);
+      assertThat(chip.register(CoreRegister.R4) | chip.read32(ISPR0)).isZero();
+      assertThat(fault.firings()).isZero();
+    }
+  }
+
+  @Test
+  void aFlipOfPcNeitherWakesTheCoreNorEndsAnItBlock() {
+    // movs r4, #0; ittt ne; three times addne r4, #1; wfi
+    Thumb code = new Thumb(0).op(0x2400, 0xBF1E, 0x3401, 0x3401, 0x3401, Thumb.WFI, Thumb.WFI);
+    Fault flip = CoreFaults.registerFlip(CoreRegister.PC, 1);
+    assertThat(after(code, flip.onArrival("0x104")).register(CoreRegister.R4)).isZero();
+    Sec2410 asleep = after(code, flip.with("bit", 3).atCycle(1000));
+    assertThat(asleep.register(CoreRegister.PC)).isEqualTo(0x104);
+    assertThat(asleep.instructions()).isEqualTo(6);
+  }
+
+  @Test
+  void aSkipHasNotFiredUntilAnInstructionIsSkipped() {
+    Thumb code = countingInterrupts().op(Thumb.WFI, 0xE7FD);
+    try (Sec2410 chip = code.builder().build()) {
+      InjectedFault skip = chip.inject(CoreFaults.skip().atCycle(500));
+      chip.runCycles(1000);
+      assertThat(skip.toString()).endsWith("the core executed nothing after its trigger.");
+      skip.cancel();
+      chip.inject(ChipFaults.spuriousInterrupt("14"));
+      chip.runCycles(1000);
+      assertThat(chip.register(CoreRegister.R4)).isOne();
+
+      InjectedFault second = chip.inject(CoreFaults.skip());
+      chip.inject(ChipFaults.spuriousInterrupt("14"));
+      chip.runCycles(1000);
+      assertThat(second.firings()).isOne();
+      assertThat(chip.register(CoreRegister.R4)).isOne();
+    }
+  }
+
+  @Test
+  void theReturnFromAnInterruptIsNoSecondArrival() {
+    Thumb code = countingInterrupts().set(7, 5);
+    int loop = code.here();
+    code.op(0x3F01, 0xD1FD, Thumb.WFI); // subs r7, #1; bne
+    Sec2410 chip = after(code, ChipFaults.spuriousInterrupt("14").onArrival("" + loop).always());
+    assertThat(chip.register(CoreRegister.R7)).isZero();
+    assertThat(chip.register(CoreRegister.R4)).isEqualTo(5);
+  }
+
+  @Test
+  void eachStartIsAnArrivalAtTheFirstInstruction() {
+    Fault resets = ChipFaults.reset().onArrival("" + Thumb.START).times(3);
+    assertThat(after(countingStarts(0), resets).resets()).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0x2C, read", "0x67FE0, write", "0x67FE0, read"})
+  void aWaitDelaysAVectorAStackingAndAnUnstacking(int address, String on) {
+    Thumb code = new Thumb(0).vector(11).op(Thumb.RETURN).vector(1).op(0xDF00).exit(0);
+    Fault wait = ChipFaults.busWait("" + address, 100).with("on", on);
+    assertThat(after(code, wait.with("cycles", 1100)).cycles() - after(code, wait).cycles())
+        .isEqualTo(1000);
+  }
+
+  @Test
+  void noFaultBeginsInTheOutputThatIsStillOnItsWayAtTheEnd() {
+    Thumb code = new Thumb(0).print('x').exit(0);
+    long end = after(code, CoreFaults.skip().onArrival("0").optional()).cycles();
+    Sec2410 chip = after(code, GpioFaults.stuck("UART_TX", true).atCycle(end + 1).optional());
+    assertThat(chip.faults().get(0).firings()).isZero();
+    assertThat(chip.uartBytes()).containsExactly('x');
   }
 
   @Test

@@ -32,7 +32,7 @@ class ChipTrafficTest {
     {0x6200_0080, 4}, {0x6200_0090, 0x18}
   };
 
-  private static Sec2410Builder program(int seed) {
+  static Sec2410Builder program(int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Thumb code = new Thumb(0);
     // Each interrupt counts in r7, and disables them all.

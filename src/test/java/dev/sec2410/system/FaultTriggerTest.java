@@ -76,6 +76,15 @@ class FaultTriggerTest {
   }
 
   @Test
+  void eachRoundOfABranchToItselfIsAnArrival() {
+    try (Sec2410 chip = new Thumb(0).op(Thumb.SPIN).exit(0).builder().build()) {
+      chip.inject(CoreFaults.skip().onArrival("0x100", 50));
+      chip.runUntil(Until.address(0x102), Duration.ofMillis(1));
+      assertThat(chip.instructions()).isEqualTo(50);
+    }
+  }
+
+  @Test
   void accessesAreCountedByKind() {
     assertThat(roundOf(fault -> fault.onRead(AT_CELL, 4))).isEqualTo(4);
     assertThat(roundOf(fault -> fault.onWrite("0x60003", 5))).isEqualTo(5);

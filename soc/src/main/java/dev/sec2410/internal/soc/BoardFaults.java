@@ -105,6 +105,15 @@ public final class BoardFaults implements Stateful {
             }));
   }
 
+  /** The tick from which the board has had its power again, or will have. */
+  static long powerReturnsAt(Injector faults) {
+    return faults.injections().stream()
+        .filter(fault -> fault.type().equals(POWER_LOSS) && fault.firings() != 0)
+        .mapToLong(fault -> fault.lastFiredAt() + fault.number(OFF))
+        .max()
+        .orElse(0);
+  }
+
   private Pad padOf(Injection fault) {
     Pad pad = byName.get(fault.text(PIN));
     if (pad == null) {

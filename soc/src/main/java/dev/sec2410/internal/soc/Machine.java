@@ -258,14 +258,14 @@ public final class Machine implements Stateful, AutoCloseable {
     }
     Optional<String> resetCause = board.requestedReset();
     if (ending.isOver()) {
-      board.drainOutput();
+      faults.suspendFor(board::drainOutput);
     } else if (board.hasResetPinChanged()) {
       restart();
     } else if (resetCause.isPresent()) {
       String cause = resetCause.get();
       resets.addOwn(cause, narrator.softReset(cause, pause == Pause.LOCKED_UP));
       board.resetAsRequested();
-      forgetFirmware();
+      startAfresh();
     }
   }
 
@@ -320,10 +320,11 @@ public final class Machine implements Stateful, AutoCloseable {
     if (board.resetByPin()) {
       resets.add(ResetLog.PIN);
     }
-    forgetFirmware();
+    startAfresh();
   }
 
-  private void forgetFirmware() {
+  private void startAfresh() {
+    cpu.prolongResetTo(BoardFaults.powerReturnsAt(faults));
     semihosting.reset();
     lastArrival = -1;
   }
@@ -403,7 +404,7 @@ public final class Machine implements Stateful, AutoCloseable {
     public void powerWasLost() {
       ending = Ending.NONE;
       resets.add(ResetLog.POWER);
-      forgetFirmware();
+      startAfresh();
     }
 
     @Override

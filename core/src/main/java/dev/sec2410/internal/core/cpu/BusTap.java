@@ -87,8 +87,10 @@ final class BusTap {
   }
 
   /** The core is about to execute an instruction of {@link #code}. */
-  void arrive(int address) throws Trap {
-    count(Trigger.Kind.ARRIVAL, address, 1);
+  void arrive(int address, boolean counts) throws Trap {
+    if (counts) {
+      count(Trigger.Kind.ARRIVAL, address, 1);
+    }
     pipeline.stallUntil(pipeline.cycle() + waitStates("fetch", address, 2));
     if (refuses("fetch", address, 2)) {
       throw new Trap(

@@ -85,7 +85,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     exceptions = new ExceptionUnit(parts, execution, faults, loadStore, spin, sleep);
     instructions = new CoreInstructions(parts, execution, loadStore, faults, sleep);
     debug = new DebugAccess(execution, new SpecialRegisters(registers, nvic), sleep);
-    glitches = new Glitches(execution, debug);
+    glitches = new Glitches(execution, debug, this::isHeldInReset);
     engine = engines.apply(execution);
     system
         .control
@@ -118,7 +118,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
   public void offerFaults(Injector injector) {
     execution.data.tap.offerTo(injector);
     glitches.offerTo(injector);
-    nvic.offerFaults(injector);
+    nvic.offerFaults(injector, this::isHeldInReset);
     StuckBits.offer(execution.bus, injector);
   }
 
@@ -207,6 +207,11 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     pipeline.restart(registers.pc());
   }
 
+  /** Makes the reset that has just begun last until a tick, at least. */
+  public void prolongResetTo(long tick) {
+    heldUntil = Math.max(heldUntil, tick);
+  }
+
   /** Makes {@link #run} return at the next boundary. Devices call it from inside a run. */
   public void requestPause() {
     pauseRequested = true;
@@ -258,6 +263,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
         pipeline.sleepUntil(clock.firstEdgeFrom(execution.horizon()));
         slept = true;
       } else if (preemption.isDue()) {
+        execution.tripwires.interrupt(registers, execution.instructions());
         exceptions.enter();
         entries++;
       } else if (!execute(lastInstruction)) {
@@ -274,6 +280,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     faults.noteLink();
     if (execution.returning) {
       exceptions.leave();
+      execution.tripwires.resume(registers, execution.instructions());
     }
     while (true) {
       if (!catchUp()) {

@@ -46,6 +46,7 @@ public final class DataPort implements Stateful {
   private boolean wasPreempting;
 
   private boolean hadEffects;
+  private int vectorWait;
 
   DataPort(CoreParts parts, FaultUnit faults) {
     clock = parts.clock();
@@ -167,8 +168,18 @@ public final class DataPort implements Stateful {
               + ", which ICode cannot reach, so silicon would lock up.\n"
               + "Keep the vector table in a memory that can hold code.");
     }
+    boolean tapped = tap.covers(address, 4);
+    vectorWait = tapped ? tap.begin(address, 4, false) : 0;
+    if (tapped && tap.refuses(address, 4, false)) {
+      throw new BusError(BusTap.INJECTED, BusTap.REFUSAL);
+    }
     beginUntimed(true);
     return readBeat(address, 4);
+  }
+
+  /** The wait states that faults added to the last {@link #readVector}. */
+  int vectorWait() {
+    return vectorWait;
   }
 
   int readBeat(int address, int size) throws BusError {
@@ -201,13 +212,16 @@ public final class DataPort implements Stateful {
 
   private long transfer(@Nullable Region region, int address, int size, boolean write)
       throws BusError {
+    if (!timed) {
+      return 0;
+    }
     boolean tapped = tap.covers(address, size);
     int waitStates = tapped ? tap.begin(address, size, write) : 0;
     boolean refused = tapped && tap.refuses(address, size, write);
-    if (timed && region != null) {
+    if (region != null) {
       waitStates += refused ? region.waitStates() : region.beginTransfer(address, size, write);
     }
-    long end = timed ? pipeline.transfer(waitStates) : 0;
+    long end = pipeline.transfer(waitStates);
     if (!refused) {
       return end;
     }

@@ -133,21 +133,22 @@ final class ExceptionUnit {
         exception = nvic.foremost();
       }
       int vector = control.vectorTable() + 4 * exception;
-      long fetch =
-          Math.max(pipeline.fetchVector(vector, request) + VECTOR_TO_FETCH_CYCLES, stacked);
+      long known = pipeline.fetchVector(vector, request) + VECTOR_TO_FETCH_CYCLES;
+      long fetch = Math.max(known, stacked);
       while (scheduler.nextTime() <= clock.timeOf(fetch) && !isOvertaken(exception)) {
         fireNextEvents();
       }
       if (isOvertaken(exception)) {
         request = Math.max(request, clock.firstEdgeFrom(scheduler.now()));
       } else if (jumpThrough(vector, exception)) {
+        fetch = Math.max(fetch, known + data.vectorWait());
         if (overSystemBus && Port.of(registers.pc()) == Port.SYSTEM) {
           fetch = Math.max(fetch, stacked + SHARED_BUS_CYCLES);
         }
         startHandler(exception, returnValue, fetch);
         return;
       } else {
-        request = fetch;
+        request = fetch + data.vectorWait();
       }
     }
   }

@@ -16,6 +16,7 @@ import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
+import java.util.function.BooleanSupplier;
 
 /** What injected faults do to the core between two instructions. */
 final class Glitches implements Stateful {
@@ -24,9 +25,12 @@ final class Glitches implements Stateful {
 
   private final Execution execution;
   private final DebugAccess core;
+  private final BooleanSupplier heldInReset;
+  private Runnable beforeInstruction = () -> {};
   private int skips;
 
-  Glitches(Execution execution, DebugAccess core) {
+  Glitches(Execution execution, DebugAccess core, BooleanSupplier heldInReset) {
+    this.heldInReset = heldInReset;
     this.execution = execution;
     this.core = core;
   }
@@ -37,7 +41,8 @@ final class Glitches implements Stateful {
     faults.offer(
         memory,
         Action.betweenInstructions(CoreFaultTypes.REGISTER_FLIP, this::flipRegister),
-        Action.betweenInstructions(CoreFaultTypes.SKIP, this::planSkip));
+        Action.onNextInstruction(CoreFaultTypes.SKIP, this::planSkip));
+    beforeInstruction = faults::actOnNextInstruction;
     // The engine may be in a block that has just got a tripwire.
     faults.observe(() -> execution.attention = true);
   }
@@ -50,7 +55,11 @@ final class Glitches implements Stateful {
     } else if (execution.tripwires.isAhead(registers.pc(), execution.instructions())) {
       execution.tripwires.pass(registers.pc(), execution.instructions());
       return true;
-    } else if (skips > 0 && registers.thumb) {
+    } else if (!registers.thumb) {
+      return false;
+    }
+    beforeInstruction.run();
+    if (skips > 0) {
       skips--;
       execution.skip(execution.code.fetch(registers.pc()));
       return true;
@@ -60,6 +69,7 @@ final class Glitches implements Stateful {
 
   void reset() {
     skips = 0;
+    execution.tripwires.reset();
   }
 
   private boolean planSkip(Injection fault) {
@@ -68,6 +78,9 @@ final class Glitches implements Stateful {
   }
 
   private boolean flipRegister(Injection fault) {
+    if (heldInReset.getAsBoolean()) {
+      return false;
+    }
     int number =
         fault.has(REGISTER)
             ? fault.integer(REGISTER)
@@ -77,8 +90,12 @@ final class Glitches implements Stateful {
     int flipped = before ^ (1 << bit);
     if (number == XPSR) {
       core.setXpsr(flipped);
-    } else if (number != Instruction.PC || bit != 0) {
+    } else if (number != Instruction.PC) {
       core.setRegister(number, flipped);
+    } else if (bit != 0) {
+      // Unlike a debugger's write, it leaves sleep, ITSTATE and the Thumb bit alone.
+      execution.registers.r[number] = flipped;
+      execution.pipeline.restart(flipped);
     }
     return register(number) != before;
   }

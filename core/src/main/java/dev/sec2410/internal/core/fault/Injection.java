@@ -110,6 +110,14 @@ public final class Injection implements Stateful {
     return firstFiredAt;
   }
 
+  public long lastFiredAt() {
+    return lastFiredAt;
+  }
+
+  public FaultType type() {
+    return site.type;
+  }
+
   /** The fault as the user wrote it. */
   public String spelling() {
     return plan.text;
@@ -142,6 +150,8 @@ public final class Injection implements Stateful {
     Trigger trigger = plan.trigger;
     if (cancelled) {
       return "it was cancelled";
+    } else if (pending) {
+      return "the core executed nothing after its trigger";
     } else if (dueAt != Ticks.NEVER && plan.period == 0) {
       return "it is due at " + Ticks.format(dueAt);
     } else if (trigger.kind() != Trigger.Kind.TIME && seen < trigger.nth()) {

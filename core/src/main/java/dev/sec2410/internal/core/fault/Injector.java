@@ -27,6 +27,7 @@ public final class Injector implements Stateful {
   private Injection[] live = FaultSite.NONE;
   private long seed;
   private boolean acting;
+  private boolean suspended;
 
   /**
    * Creates one without sites.
@@ -147,7 +148,7 @@ public final class Injector implements Stateful {
   }
 
   private void count(Injection injection) {
-    if (!injection.isListening() || ++injection.seen < injection.plan.trigger.nth()) {
+    if (suspended || !injection.isListening() || ++injection.seen < injection.plan.trigger.nth()) {
       return;
     }
     if (injection.plan.delay == 0) {
@@ -175,11 +176,15 @@ public final class Injector implements Stateful {
   }
 
   private static boolean awaitsBoundary(Injection injection) {
-    return injection.site instanceof Action action && action.betweenInstructions;
+    return injection.site instanceof Action action && action.moment != Action.Moment.AT_ONCE;
   }
 
   private void serve() {
     for (Injection injection : live) {
+      if (suspended) {
+        injection.dueAt = Ticks.NEVER;
+        injection.pending = false;
+      }
       if (injection.closesAt <= now()) {
         close(injection);
       }
@@ -197,8 +202,27 @@ public final class Injector implements Stateful {
 
   /** Carries out the actions that wait for the core to be between two instructions. */
   public void actBetweenInstructions() {
+    actAt(Action.Moment.BETWEEN_INSTRUCTIONS);
+  }
+
+  /** Carries out those that wait for an instruction, which the core is about to execute. */
+  public void actOnNextInstruction() {
+    actAt(Action.Moment.NEXT_INSTRUCTION);
+  }
+
+  /** Runs a stretch that a restore undoes. No fault begins in it, as none could tell of that. */
+  public void suspendFor(Runnable stretch) {
+    suspended = true;
+    try {
+      stretch.run();
+    } finally {
+      suspended = false;
+    }
+  }
+
+  private void actAt(Action.Moment moment) {
     for (Injection injection : live) {
-      if (injection.pending && awaitsBoundary(injection)) {
+      if (injection.pending && injection.site instanceof Action action && action.moment == moment) {
         carryOut(injection);
         schedule();
       }

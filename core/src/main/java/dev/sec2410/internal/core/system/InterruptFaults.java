@@ -6,6 +6,7 @@ import dev.sec2410.internal.core.fault.FaultParameter;
 import dev.sec2410.internal.core.fault.FaultType;
 import dev.sec2410.internal.core.fault.Injection;
 import dev.sec2410.internal.core.fault.Injector;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 
 /** Injected faults on the way from an interrupt's source to the NVIC. */
@@ -29,12 +30,15 @@ public final class InterruptFaults {
 
   InterruptFaults() {}
 
-  void offerTo(Injector faults, IntConsumer pend) {
+  void offerTo(Injector faults, BooleanSupplier heldInReset, IntConsumer pend) {
     faults.offer(
         lost,
         Action.atOnce(
             SPURIOUS,
             fault -> {
+              if (heldInReset.getAsBoolean()) {
+                return false;
+              }
               pend.accept(fault.integer(INTERRUPT));
               return true;
             }));

@@ -7,6 +7,7 @@ import dev.sec2410.internal.core.signal.Level;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,8 +69,8 @@ public final class Nvic implements Stateful {
     }
   }
 
-  public void offerFaults(Injector injector) {
-    faults.offerTo(injector, exception -> setPending(exception, true));
+  public void offerFaults(Injector injector, BooleanSupplier heldInReset) {
+    faults.offerTo(injector, heldInReset, exception -> setPending(exception, true));
   }
 
   public void reset() {

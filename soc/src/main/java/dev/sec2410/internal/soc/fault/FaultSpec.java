@@ -172,14 +172,18 @@ public final class FaultSpec {
     return get(setting.key());
   }
 
-  /** The times among its parameters, together. */
+  /** The times among its parameters and its {@code for}, together, for each of its times. */
   public long ownTicks() {
-    return type.parameters().stream()
-        .filter(parameter -> parameter.kind() == FaultParameter.Kind.TIME)
-        .map(parameter -> get(parameter.name()).orElse(parameter.fallback()))
-        .filter(value -> !value.isEmpty())
-        .mapToLong(FaultSpec::ticksOf)
-        .sum();
+    Stream<String> parameters =
+        type.parameters().stream()
+            .filter(parameter -> parameter.kind() == FaultParameter.Kind.TIME)
+            .map(parameter -> get(parameter.name()).orElse(parameter.fallback()))
+            .filter(value -> !value.isEmpty());
+    double once =
+        Stream.concat(parameters, get(Setting.FOR).stream()).mapToDouble(FaultSpec::ticksOf).sum();
+    long times = get(Setting.TIMES).map(FaultSpec::timesOf).orElse(1L);
+    return (long)
+        Math.min(times == Plan.ALWAYS ? once : once * (double) times, (double) Ticks.NEVER);
   }
 
   /** Refuses it if a parameter is missing, or if its settings contradict each other. */
