@@ -179,6 +179,16 @@ class ChipFaultTest {
     }
   }
 
+  @Test
+  void aPulseThatChangesNothingHasNotFired() {
+    try (Sec2410 chip = new Thumb(0).op(Thumb.WFI).builder().build()) {
+      chip.inject(GpioFaults.stuck("GPIO3", false));
+      assertThat(chip.inject(Fault.of("gpio.glitch pin=GPIO3 optional=true")).firings()).isZero();
+      assertThat(chip.inject(ChipFaults.spuriousInterrupt("5")).firings()).isOne();
+      assertThat(chip.inject(ChipFaults.spuriousInterrupt("5").optional()).firings()).isZero();
+    }
+  }
+
   /** Counts its starts in RAM. */
   private static Thumb countingStarts(int base) {
     return new Thumb(base).load(CELL).op(0x3001, 0x6008, Thumb.WFI);

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** The faults that act on the SEC2410 from its board: at its pins, and through its supply. */
 public final class BoardFaults implements Stateful {
@@ -105,15 +106,6 @@ public final class BoardFaults implements Stateful {
             }));
   }
 
-  /** The tick from which the board has had its power again, or will have. */
-  static long powerReturnsAt(Injector faults) {
-    return faults.injections().stream()
-        .filter(fault -> fault.type().equals(POWER_LOSS) && fault.firings() != 0)
-        .mapToLong(fault -> fault.lastFiredAt() + fault.number(OFF))
-        .max()
-        .orElse(0);
-  }
-
   private Pad padOf(Injection fault) {
     Pad pad = byName.get(fault.text(PIN));
     if (pad == null) {
@@ -124,6 +116,9 @@ public final class BoardFaults implements Stateful {
   }
 
   private boolean pulse(Pad pad, Drive drive, Injection fault) {
+    if (Stream.of(stuck.held()).anyMatch(shorted -> padOf(shorted) == pad)) {
+      return false;
+    }
     long end = Math.min(time.now() + fault.number(WIDTH), Ticks.NEVER - 1);
     pad.pulseEnds = pad.pulse == Drive.RELEASED ? end : Math.max(pad.pulseEnds, end);
     pad.pulse = drive;

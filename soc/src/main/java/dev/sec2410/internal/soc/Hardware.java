@@ -19,8 +19,8 @@ interface Hardware extends Stateful, AutoCloseable {
     /** As {@link #print}, for a byte that came out of the UART. */
     void printFromUart(int value);
 
-    /** The board has come through a loss of power, between two instructions. */
-    void powerWasLost();
+    /** The board has lost its power for some ticks, between two instructions. */
+    void powerWasLost(long ticks);
 
     void end(Ending how);
 

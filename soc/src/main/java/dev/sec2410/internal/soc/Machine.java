@@ -63,6 +63,7 @@ public final class Machine implements Stateful, AutoCloseable {
   private final boolean resetOnLockup;
   private Ending ending = Ending.NONE;
   private boolean coreIsRunning;
+  private long powerReturnsAt;
 
   /** The count of steps at the last stop at a breakpoint. */
   private long lastArrival = -1;
@@ -324,7 +325,7 @@ public final class Machine implements Stateful, AutoCloseable {
   }
 
   private void startAfresh() {
-    cpu.prolongResetTo(BoardFaults.powerReturnsAt(faults));
+    cpu.prolongResetTo(powerReturnsAt);
     semihosting.reset();
     lastArrival = -1;
   }
@@ -401,7 +402,8 @@ public final class Machine implements Stateful, AutoCloseable {
     }
 
     @Override
-    public void powerWasLost() {
+    public void powerWasLost(long ticks) {
+      powerReturnsAt = Math.max(powerReturnsAt, time.now() + ticks);
       ending = Ending.NONE;
       resets.add(ResetLog.POWER);
       startAfresh();
@@ -441,6 +443,7 @@ public final class Machine implements Stateful, AutoCloseable {
     ending = ending.exchange(state);
     state.part("uart", uart);
     state.part("resets", resets);
+    powerReturnsAt = state.field("powerReturnsAt", powerReturnsAt);
     lastArrival = state.field("lastArrival", lastArrival);
   }
 

@@ -115,7 +115,7 @@ final class Sec2410Board implements Hardware {
 
   private void losePower(long ticks, Noise noise) {
     chip.losePower(firmware, Math.max(ticks, resets.pinTicks()), noise);
-    host.powerWasLost();
+    host.powerWasLost(ticks);
   }
 
   /** The terminal gives way to a test that drives or pulls UART_RX, which is GPIO12 too. */

@@ -110,14 +110,6 @@ public final class Injection implements Stateful {
     return firstFiredAt;
   }
 
-  public long lastFiredAt() {
-    return lastFiredAt;
-  }
-
-  public FaultType type() {
-    return site.type;
-  }
-
   /** The fault as the user wrote it. */
   public String spelling() {
     return plan.text;

@@ -6,8 +6,8 @@ import dev.sec2410.internal.core.fault.FaultParameter;
 import dev.sec2410.internal.core.fault.FaultType;
 import dev.sec2410.internal.core.fault.Injection;
 import dev.sec2410.internal.core.fault.Injector;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 
 /** Injected faults on the way from an interrupt's source to the NVIC. */
 public final class InterruptFaults {
@@ -30,13 +30,13 @@ public final class InterruptFaults {
 
   InterruptFaults() {}
 
-  void offerTo(Injector faults, BooleanSupplier heldInReset, IntConsumer pend) {
+  void offerTo(Injector faults, IntPredicate heedsPulse, IntConsumer pend) {
     faults.offer(
         lost,
         Action.atOnce(
             SPURIOUS,
             fault -> {
-              if (heldInReset.getAsBoolean()) {
+              if (!heedsPulse.test(fault.integer(INTERRUPT))) {
                 return false;
               }
               pend.accept(fault.integer(INTERRUPT));

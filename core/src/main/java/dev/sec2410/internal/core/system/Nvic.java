@@ -70,7 +70,10 @@ public final class Nvic implements Stateful {
   }
 
   public void offerFaults(Injector injector, BooleanSupplier heldInReset) {
-    faults.offerTo(injector, heldInReset, exception -> setPending(exception, true));
+    faults.offerTo(
+        injector,
+        exception -> !heldInReset.getAsBoolean() && !isPending(exception),
+        exception -> setPending(exception, true));
   }
 
   public void reset() {
