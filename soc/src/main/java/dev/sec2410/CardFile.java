@@ -9,7 +9,6 @@ import dev.sec2410.internal.smartcard.iso.Status;
 import dev.sec2410.internal.soc.InputFiles;
 import dev.sec2410.internal.soc.text.CardKeys;
 import dev.sec2410.internal.soc.text.Durations;
-import dev.sec2410.internal.soc.text.Texts;
 import dev.sec2410.internal.soc.text.Yaml;
 import dev.sec2410.internal.soc.text.YamlNode;
 import java.nio.file.Path;
@@ -29,9 +28,7 @@ final class CardFile {
   private CardFile() {}
 
   static VirtualCard read(Path file) {
-    // Text that is pasted from a web page has no-break spaces, which mean nothing else here.
-    String text = Texts.decode(InputFiles.read(file, Yaml.MOST_MIB)).replace('\u00A0', ' ');
-    return parse(file.toString(), text);
+    return parse(file.toString(), InputFiles.readYaml(file));
   }
 
   static VirtualCard parse(String origin, String text) {

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class Trials implements AutoCloseable {
   private static final int USUAL_LIMIT = 3;
   private static final int LONGEST_VALUE = 120;
+  private static final int MOST_CAUSES = 120;
   private static final String EXIT = "exit status";
   private static final String CONSOLE = "console";
 
@@ -170,7 +171,7 @@ final class Trials implements AutoCloseable {
 
   private static boolean isAtALimit(Throwable failure) {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-        .limit(LONGEST_VALUE)
+        .limit(MOST_CAUSES)
         .anyMatch(
             each -> each instanceof RunException run && run.result().outcome() == Outcome.LIMIT);
   }
@@ -221,11 +222,9 @@ final class Trials implements AutoCloseable {
   private static String contrast(String what, @Nullable Object actual, @Nullable Object expected) {
     if (actual instanceof byte[] found && expected instanceof byte[] wanted) {
       boolean text = what.equals(CONSOLE);
-      int from = Arrays.mismatch(found, wanted);
-      while (text
-          && from > 0
-          && found[from - 1] != '\n'
-          && Arrays.mismatch(found, wanted) - from < 40) {
+      int mismatch = Arrays.mismatch(found, wanted);
+      int from = mismatch;
+      while (text && from > 0 && found[from - 1] != '\n' && mismatch - from < 40) {
         from--;
       }
       return "From byte "

@@ -5,6 +5,7 @@ import dev.sec2410.Fault;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import dev.sec2410.Sweep;
+import dev.sec2410.internal.soc.InputFiles;
 import dev.sec2410.internal.soc.Workers;
 import dev.sec2410.internal.soc.text.Yaml;
 import dev.sec2410.internal.soc.text.YamlNode;
@@ -113,7 +114,7 @@ public final class Scenario {
    * @throws java.io.UncheckedIOException if the scenario's own file cannot be read
    */
   public static Scenario read(Path file) {
-    return new Scenario(file, Yaml.parse(file.toString(), ScenarioFiles.text(file)));
+    return new Scenario(file, Yaml.parse(file.toString(), InputFiles.readYaml(file)));
   }
 
   /**

@@ -4,7 +4,6 @@ import dev.sec2410.internal.core.util.SimilarNames;
 import dev.sec2410.internal.soc.InputFiles;
 import dev.sec2410.internal.soc.OutputFiles;
 import dev.sec2410.internal.soc.text.CardKeys;
-import dev.sec2410.internal.soc.text.Texts;
 import dev.sec2410.internal.soc.text.Yaml;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,11 +39,6 @@ final class ScenarioFiles {
 
   private ScenarioFiles(Consumer<Path> skipped) {
     this.skipped = skipped;
-  }
-
-  /** Text that is pasted from a web page has no-break spaces, which YAML would not indent by. */
-  static String text(Path file) {
-    return Texts.decode(InputFiles.read(file, Yaml.MOST_MIB)).replace('\u00A0', ' ');
   }
 
   static List<Path> find(List<Path> filesOrFolders, Consumer<Path> skipped) {
@@ -124,7 +118,7 @@ final class ScenarioFiles {
   private static Kind kindOf(Path file) {
     String text;
     try {
-      text = text(file);
+      text = InputFiles.readYaml(file);
     } catch (IllegalArgumentException tooLarge) {
       return Kind.OTHER;
     }

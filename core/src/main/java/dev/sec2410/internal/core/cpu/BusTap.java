@@ -17,6 +17,7 @@ import dev.sec2410.internal.core.system.Fault;
 import dev.sec2410.internal.core.time.Clock;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.timing.Pipeline;
+import dev.sec2410.internal.core.util.Ranges;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

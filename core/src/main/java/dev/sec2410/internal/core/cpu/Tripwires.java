@@ -4,6 +4,7 @@ import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
+import dev.sec2410.internal.core.util.Ranges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;

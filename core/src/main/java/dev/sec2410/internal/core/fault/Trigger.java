@@ -1,6 +1,7 @@
 package dev.sec2410.internal.core.fault;
 
 import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.util.Ranges;
 
 /**
  * What an injected fault waits for.
@@ -24,8 +25,7 @@ public record Trigger(Kind kind, String subject, int address, int size, long nth
   }
 
   boolean overlaps(int start, int bytes) {
-    return Integer.compareUnsigned(start - address, size) < 0
-        || Integer.compareUnsigned(address - start, bytes) < 0;
+    return Ranges.overlap(address, size, start, bytes);
   }
 
   Trigger exchange(State state) {

@@ -195,8 +195,7 @@ public final class FaultSpec {
     }
     String trigger = trigger().orElse("");
     require(
-        get(Setting.NTH).isEmpty()
-            || List.of("reaches", "access", "read", "write").contains(trigger),
+        get(Setting.NTH).isEmpty() || Setting.PLACES.contains(trigger),
         "'nth' goes with 'reaches', 'access', 'read' or 'write'");
     if (type.shape() == FaultType.Shape.CHANCE) {
       require(

@@ -1,5 +1,6 @@
 package dev.sec2410.internal.soc.fault;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -19,6 +20,9 @@ public enum Setting {
   FOR("TIME", false, "How long it goes on firing, or is held"),
   PROBABILITY("0..1", false, "The odds each time that it could fire, drawn from the chip's seed"),
   OPTIONAL("true|false", false, "Whether a test may pass although it never fired");
+
+  /** The keys of the triggers that name a place. */
+  static final List<String> PLACES = List.of("reaches", "access", "read", "write");
 
   private final String form;
   private final boolean trigger;

@@ -20,8 +20,6 @@ public record SweepSpec(String key, String value) {
   public static final List<String> OWN_KEYS =
       List.of("instruction", "instruction-under", "moment", "moments");
 
-  private static final List<String> PLACES = List.of("reaches", "access", "read", "write");
-
   /** What is swept. */
   public enum Kind {
     /** The occurrences of a trigger. */
@@ -37,7 +35,7 @@ public record SweepSpec(String key, String value) {
   }
 
   public Kind kind() {
-    if (value.isEmpty() || PLACES.contains(key)) {
+    if (value.isEmpty() || Setting.PLACES.contains(key)) {
       return Kind.COUNTED;
     }
     return switch (key) {
@@ -109,7 +107,7 @@ public record SweepSpec(String key, String value) {
     if (kind() == Kind.INSTRUCTIONS) {
       return values();
     }
-    return PLACES.contains(key) && !value.isEmpty() ? List.of(value) : List.of();
+    return Setting.PLACES.contains(key) && !value.isEmpty() ? List.of(value) : List.of();
   }
 
   public boolean includesCallees() {

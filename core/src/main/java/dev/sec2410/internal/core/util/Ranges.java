@@ -1,27 +1,27 @@
-package dev.sec2410.internal.core.cpu;
+package dev.sec2410.internal.core.util;
 
 import java.util.Arrays;
 
 /** A few ranges of addresses, which a hot path asks about. */
-final class Ranges {
+public final class Ranges {
   /** Each start, followed by its size. */
   private int[] bounds = {};
 
-  void clear() {
+  public void clear() {
     bounds = new int[0];
   }
 
-  void add(int start, int size) {
+  public void add(int start, int size) {
     bounds = Arrays.copyOf(bounds, bounds.length + 2);
     bounds[bounds.length - 2] = start;
     bounds[bounds.length - 1] = size;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return bounds.length == 0;
   }
 
-  boolean overlap(int start, int size) {
+  public boolean overlap(int start, int size) {
     for (int i = 0; i < bounds.length; i += 2) {
       if (overlap(bounds[i], bounds[i + 1], start, size)) {
         return true;
@@ -30,7 +30,7 @@ final class Ranges {
     return false;
   }
 
-  static boolean overlap(int start, int size, int otherStart, int otherSize) {
+  public static boolean overlap(int start, int size, int otherStart, int otherSize) {
     return Integer.compareUnsigned(otherStart - start, size) < 0
         || Integer.compareUnsigned(start - otherStart, otherSize) < 0;
   }
