@@ -2,17 +2,17 @@ package dev.sec2410.internal.core.bus;
 
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.Objects;
 
 /** RAM or ROM: bytes that an access never fails on, but for a write to ROM. */
 public final class Memory implements Device, Stateful {
-  private static final VarHandle HALFWORDS =
-      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+  /** Up to this length, a copy allocates nothing. */
+  private static final int SHORT_COPY = 256;
 
   /** Hears of changed bytes, to keep a copy or a cache of them true. */
   @FunctionalInterface
@@ -20,12 +20,14 @@ public final class Memory implements Device, Stateful {
     void changed(int offset, int length);
   }
 
-  private final byte[] bytes;
+  private final int[] words;
+  private final int size;
   private final boolean writable;
   private Watcher[] watchers = {};
 
   private Memory(int size, boolean writable) {
-    this.bytes = new byte[size];
+    this.words = new int[(size + 3) / 4];
+    this.size = size;
     this.writable = writable;
   }
 
@@ -38,7 +40,12 @@ public final class Memory implements Device, Stateful {
   }
 
   public int size() {
-    return bytes.length;
+    return size;
+  }
+
+  /** The contents themselves, little-endian. No watcher hears of a change made through them. */
+  public int[] words() {
+    return words;
   }
 
   public boolean isWritable() {
@@ -65,21 +72,27 @@ public final class Memory implements Device, Stateful {
 
   @Override
   public int peek(int offset, int size) {
-    return switch (size) {
-      case 1 -> bytes[offset] & 0xFF;
-      case 2 -> (short) HALFWORDS.get(bytes, offset) & 0xFFFF;
-      default -> (int) WORDS.get(bytes, offset);
-    };
+    int shift = 8 * (offset & 3);
+    int value = words[offset >> 2] >>> shift;
+    if ((offset & 3) + size > 4) {
+      value |= words[(offset >> 2) + 1] << -shift;
+    }
+    return value & Bus.mask(size);
   }
 
   @Override
   public void poke(int offset, int size, int value) {
-    switch (size) {
-      case 1 -> bytes[offset] = (byte) value;
-      case 2 -> HALFWORDS.set(bytes, offset, (short) value);
-      default -> WORDS.set(bytes, offset, value);
-    }
+    put(offset, size, value);
     changed(offset, size);
+  }
+
+  private void put(int offset, int length, int value) {
+    int shift = 8 * (offset & 3);
+    int index = offset >> 2;
+    if ((offset & 3) + length > 4) {
+      words[index + 1] ^= (words[index + 1] ^ value >>> -shift) & Bus.mask(length) >>> -shift;
+    }
+    words[index] ^= (words[index] ^ value << shift) & Bus.mask(length) << shift;
   }
 
   @Override
@@ -88,22 +101,40 @@ public final class Memory implements Device, Stateful {
   }
 
   public void load(int offset, byte[] data) {
-    System.arraycopy(data, 0, bytes, offset, data.length);
+    Objects.checkFromIndexSize(offset, data.length, size);
+    int whole = (offset & 3) == 0 ? data.length / 4 : 0;
+    wordsOf(data).get(words, offset / 4, whole);
+    for (int i = 4 * whole; i < data.length; i++) {
+      put(offset + i, 1, data[i]);
+    }
     changed(offset, data.length);
   }
 
   public void fill(byte value) {
-    Arrays.fill(bytes, value);
-    changed(0, bytes.length);
+    Arrays.fill(words, (value & 0xFF) * 0x0101_0101);
+    changed(0, size);
   }
 
   /** Fills {@code destination} with the bytes from {@code offset} on. */
   public void copyTo(int offset, byte[] destination) {
-    System.arraycopy(bytes, offset, destination, 0, destination.length);
+    Objects.checkFromIndexSize(offset, destination.length, size);
+    int whole = (offset & 3) == 0 && destination.length > SHORT_COPY ? destination.length / 4 : 0;
+    if (whole != 0) {
+      wordsOf(destination).put(words, offset / 4, whole);
+    }
+    for (int i = 4 * whole; i < destination.length; i++) {
+      destination[i] = (byte) peek(offset + i, 1);
+    }
   }
 
   public byte[] copy() {
-    return bytes.clone();
+    byte[] bytes = new byte[size];
+    copyTo(0, bytes);
+    return bytes;
+  }
+
+  private static IntBuffer wordsOf(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
   }
 
   private void changed(int offset, int length) {
@@ -114,6 +145,7 @@ public final class Memory implements Device, Stateful {
 
   @Override
   public void exchange(State state) {
+    byte[] bytes = copy();
     byte[] saved = state.field("bytes", bytes);
     if (!state.restoring()) {
       return;
@@ -123,13 +155,13 @@ public final class Memory implements Device, Stateful {
           "the saved memory has " + saved.length + " bytes, not " + bytes.length);
     }
     // Touch only what differs, so that decoded and translated code survives.
-    int offset = Arrays.mismatch(bytes, saved);
-    while (offset >= 0) {
-      int end = Math.min(offset + 64, bytes.length);
-      System.arraycopy(saved, offset, bytes, offset, end - offset);
-      changed(offset, end - offset);
-      int next = Arrays.mismatch(bytes, end, bytes.length, saved, end, saved.length);
-      offset = next < 0 ? -1 : end + next;
+    for (int offset = 0; offset < size; offset++) {
+      int same = Arrays.mismatch(bytes, offset, size, saved, offset, size);
+      if (same < 0) {
+        return;
+      }
+      offset += same;
+      poke(offset, 1, saved[offset]);
     }
   }
 }

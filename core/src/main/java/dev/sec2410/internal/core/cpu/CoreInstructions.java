@@ -3,6 +3,7 @@ package dev.sec2410.internal.core.cpu;
 import dev.sec2410.internal.core.diagnostic.Words;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.isa.Op;
+import dev.sec2410.internal.core.semantics.Semantics;
 import dev.sec2410.internal.core.system.Fault;
 import dev.sec2410.internal.core.system.Nvic;
 
@@ -20,6 +21,7 @@ final class CoreInstructions {
   private final Registers registers;
   private final Nvic nvic;
   private final SpecialRegisters special;
+  private final Semantics semantics;
   private final LoadStoreUnit loadStore;
   private final FaultUnit faults;
   private final Sleep sleep;
@@ -39,12 +41,13 @@ final class CoreInstructions {
     this.sleep = sleep;
     registers = execution.registers;
     special = new SpecialRegisters(registers, nvic);
+    semantics = new Semantics(registers.values);
   }
 
   void execute(Decoded next) throws Trap {
     int itState = registers.itState;
     if (itState != 0 && next.op != Op.BKPT) {
-      if (!Conditions.holds(itState >> 4, registers.flags)) {
+      if (!Conditions.holds(itState >> 4, registers.flags())) {
         execution.skip(next);
         return;
       }
@@ -94,7 +97,7 @@ final class CoreInstructions {
       }
       case SEV -> nvic.sendEvent();
       case CLREX -> loadStore.clearExclusive();
-      case MOV -> testR0();
+      case MOV -> testR0(instruction);
       case UNDEFINED, UNPREDICTABLE, COPROCESSOR -> throw refusal(instruction);
       default -> {}
     }
@@ -110,17 +113,13 @@ final class CoreInstructions {
   }
 
   /** All that {@link Decoded#isZero} does. */
-  private void testR0() throws Trap {
+  private void testR0(Instruction zero) throws Trap {
     if (registers.pc() == registers.branchedTo) {
       // A default slave says so when it is read, and a fetch from it should not go unnoticed.
       execution.data.beginUntimed(true);
       execution.data.read(registers.pc(), 2);
     }
-    if (registers.itState == 0) {
-      int value = registers.r[0];
-      registers.flags =
-          (registers.flags & 0x3FFF_FFFF) | (value & 1 << 31) | (value == 0 ? 1 << 30 : 0);
-    }
+    semantics.execute(zero, registers.pc(), registers.itState);
   }
 
   private static Trap refusal(Instruction instruction) {

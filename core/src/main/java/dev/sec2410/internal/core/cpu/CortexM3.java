@@ -79,7 +79,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     faults = new FaultUnit(parts);
     DataPort data = new DataPort(parts, faults);
     execution = new Execution(parts, fetchPath, data);
-    loadStore = new LoadStoreUnit(execution);
+    loadStore = execution.loadStore;
     spin = new SpinDetector(registers, data);
     sleep = new Sleep(nvic);
     exceptions = new ExceptionUnit(parts, execution, faults, loadStore, spin, sleep);

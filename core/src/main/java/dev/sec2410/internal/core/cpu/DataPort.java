@@ -45,7 +45,7 @@ public final class DataPort implements Stateful {
   private boolean buffered;
   private boolean wasPreempting;
 
-  private boolean hadEffects;
+  private boolean hadEffects = true;
   private int vectorWait;
 
   DataPort(CoreParts parts, FaultUnit faults) {
@@ -280,6 +280,11 @@ public final class DataPort implements Stateful {
   /** Whether memory has changed, or a device been accessed, since {@link #forgetEffects}. */
   boolean hadEffects() {
     return hadEffects;
+  }
+
+  /** Nobody is looking for effects, so that a store need not report its own. */
+  void assumeEffects() {
+    hadEffects = true;
   }
 
   void forgetEffects() {

@@ -4,6 +4,7 @@ import static dev.sec2410.internal.core.isa.Instruction.SP;
 
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.isa.Op;
+import dev.sec2410.internal.core.semantics.Accesses;
 import dev.sec2410.internal.core.timing.Costs;
 import dev.sec2410.internal.core.timing.Traits;
 
@@ -41,7 +42,7 @@ public final class Decoded {
     traits = new Traits(instruction);
     op = instruction.op();
     size = instruction.size();
-    transferSize = transferSize(op);
+    transferSize = Accesses.size(op);
     transfers =
         switch (op) {
           case LDM, STM -> Integer.bitCount(instruction.registers());
@@ -110,14 +111,6 @@ public final class Decoded {
             && (instruction.imm() & 3) == 0;
     boolean loadsStackPointer = !stores && (instruction.rd() == SP || instruction.rd2() == SP);
     return byConstant && (transfers == 0 ? op == Op.ADD || op == Op.SUB : !loadsStackPointer);
-  }
-
-  private static int transferSize(Op op) {
-    return switch (op) {
-      case LDRB, LDRSB, STRB, LDREXB, STREXB, TBB -> 1;
-      case LDRH, LDRSH, STRH, LDREXH, STREXH, TBH -> 2;
-      default -> 4;
-    };
   }
 
   private static boolean isSystem(Op op) {

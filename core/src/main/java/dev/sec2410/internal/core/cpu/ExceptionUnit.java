@@ -186,6 +186,7 @@ final class ExceptionUnit {
   }
 
   private void resume(long fetch) {
+    data.assumeEffects();
     loadStore.clearExclusive();
     nvic.sendEvent();
     preemption.release();

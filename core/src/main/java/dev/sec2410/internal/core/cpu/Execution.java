@@ -34,6 +34,7 @@ public final class Execution implements Stateful {
   public final Bus bus;
   public final StackGauge stack;
   final Pipeline pipeline;
+  final LoadStoreUnit loadStore;
   final Tripwires tripwires;
   final History history = new History();
 
@@ -66,6 +67,7 @@ public final class Execution implements Stateful {
     code = new CodeCache(bus);
     stack = new StackGauge(registers);
     tripwires = new Tripwires(data.tap);
+    loadStore = new LoadStoreUnit(this);
   }
 
   /**
@@ -96,7 +98,8 @@ public final class Execution implements Stateful {
       Decoded next = code.find(registers.pc());
       long quietUntil = quietUntil();
       if (next == null || (awaitFetchOf(next, quietUntil) && pipeline.cycle() < quietUntil)) {
-        return next;
+        // What a device holds may change as it is fetched.
+        return Port.of(registers.pc()) == Port.SYSTEM ? code.find(registers.pc()) : next;
       }
     }
   }
@@ -202,20 +205,23 @@ public final class Execution implements Stateful {
   public void retireBranch(Decoded done, int target) {
     returning =
         registers.exception != 0 && target >>> 28 == 0xF && done.interworks && done.op != Op.BLX;
-    registers.branchedFrom = registers.pc();
-    registers.branchedTo = target & ~1;
+    int from = registers.pc();
     if (done.transfers != 0) {
       pipeline.branchAfterLoad(done.traits, target);
     } else {
       pipeline.branch(done.traits, target);
     }
     complete(target & ~1);
+    registers.branchedFrom = from;
+    registers.branchedTo = target & ~1;
     registers.thumb = (target & 1) != 0;
   }
 
   private void complete(int nextAddress) {
     history.note(instructions, registers.r[PC]);
     registers.r[PC] = nextAddress;
+    registers.branchedFrom = 0;
+    registers.branchedTo = -1;
     registers.itState = Conditions.advance(registers.itState);
     instructions++;
   }

@@ -1,12 +1,11 @@
 package dev.sec2410.internal.core.cpu;
 
-import static dev.sec2410.internal.core.isa.Instruction.NONE;
 import static dev.sec2410.internal.core.isa.Instruction.PC;
 import static dev.sec2410.internal.core.isa.Instruction.SP;
 
 import dev.sec2410.internal.core.isa.Indexing;
 import dev.sec2410.internal.core.isa.Instruction;
-import dev.sec2410.internal.core.isa.Op;
+import dev.sec2410.internal.core.semantics.Accesses;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.system.Fault;
@@ -20,6 +19,7 @@ final class LoadStoreUnit implements Stateful {
   private final Execution execution;
   private final Registers registers;
   private final DataPort data;
+  private final Accesses accesses;
   private final int[] loaded = new int[16];
 
   /** A Cortex-M3's monitor holds no address: any STREX pairs with any LDREX. */
@@ -29,22 +29,21 @@ final class LoadStoreUnit implements Stateful {
     this.execution = execution;
     registers = execution.registers;
     data = execution.data;
+    accesses = new Accesses(registers.values);
   }
 
   void execute(Decoded access) throws Trap {
     Instruction instruction = access.instruction;
-    int offset = offset(access);
-    int base = base(access);
+
     int remaining = -(1 << registers.continuation());
     if (registers.continuation() != 0) {
       // If it faults now, it is to start again (Cortex-M3 TRM 3.9.1).
       registers.continueAt(0);
       if (lowersStack(access)) {
-        base -= offset;
-        registers.set(SP, base);
+        registers.set(SP, registers.r[SP] - instruction.imm());
       }
     }
-    int address = instruction.indexing() == Indexing.POST_INDEXED ? base : base + offset;
+    int address = accesses.address(instruction, registers.pc());
     if (data.isMisaligned(access, address)) {
       execution.pipeline.awaitInstruction(access.size, Preemption.NEVER);
       throw misaligned(access, address);
@@ -56,7 +55,7 @@ final class LoadStoreUnit implements Stateful {
       int done = transferList(access, address, wanted);
       written = access.stores ? 0 : done;
       if (done != wanted) {
-        suspend(access, written, wanted & ~done, base + offset);
+        suspend(access, written, wanted & ~done);
         return;
       }
     } else {
@@ -64,7 +63,7 @@ final class LoadStoreUnit implements Stateful {
     }
 
     if (instruction.writesBack()) {
-      registers.set(instruction.rn(), base + offset);
+      registers.set(instruction.rn(), accesses.writtenBack(instruction));
     }
     commit(written);
     if ((written & 1 << PC) != 0) {
@@ -103,13 +102,14 @@ final class LoadStoreUnit implements Stateful {
    * Leaves an LDM or STM to be continued (ARMv7-M B1.5.10). It starts again instead if EPSR is
    * needed for an IT block, or if it has loaded its own base.
    */
-  private void suspend(Decoded access, int loadedSoFar, int remaining, int finalBase) {
+  private void suspend(Decoded access, int loadedSoFar, int remaining) {
     if (registers.isInItBlock() || (loadedSoFar & 1 << access.instruction.rn()) != 0) {
       return;
     }
     commit(loadedSoFar);
     if (lowersStack(access)) {
-      registers.set(SP, finalBase); // Or the exception's frame would overwrite what is pushed.
+      // Or the exception's frame would overwrite what is pushed.
+      registers.set(SP, accesses.writtenBack(access.instruction));
     }
     registers.continueAt(Integer.numberOfTrailingZeros(remaining));
   }
@@ -121,36 +121,15 @@ final class LoadStoreUnit implements Stateful {
         && instruction.indexing() != Indexing.POST_INDEXED;
   }
 
-  private int base(Decoded access) {
-    int rn = access.instruction.rn();
-    if (rn != PC) {
-      return registers.r[rn];
-    }
-    return access.op == Op.TBB || access.op == Op.TBH
-        ? registers.pc() + 4
-        : (registers.pc() + 4) & ~3;
-  }
-
-  private int offset(Decoded access) {
-    Instruction instruction = access.instruction;
-    if (instruction.rm() != NONE) {
-      return registers.r[instruction.rm()] << instruction.shiftAmount();
-    }
-    boolean incrementsAfter =
-        instruction.registers() != 0 && instruction.indexing() == Indexing.POST_INDEXED;
-    return incrementsAfter ? 4 * access.transfers : instruction.imm();
-  }
-
   /** Reads into {@link #loaded}, and returns the mask of the registers to write. */
   private int load(Decoded access, int address) throws Trap {
     Instruction instruction = access.instruction;
-    int value = data.read(address, access.transferSize);
+    int value =
+        accesses.result(instruction, registers.pc(), data.read(address, access.transferSize));
     int rd = instruction.rd();
     return switch (access.op) {
-      case LDRSB -> result(rd, (byte) value);
-      case LDRSH -> result(rd, (short) value);
       case LDRD -> result(rd, value) | result(instruction.rd2(), data.read(address + 4, 4));
-      case TBB, TBH -> result(PC, (registers.pc() + 4 + 2 * value) | 1);
+      case TBB, TBH -> result(PC, value);
       case LDREX, LDREXB, LDREXH -> {
         exclusive = true;
         yield result(rd, value);

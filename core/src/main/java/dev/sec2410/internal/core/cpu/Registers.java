@@ -4,6 +4,9 @@ import static dev.sec2410.internal.core.isa.Instruction.LR;
 import static dev.sec2410.internal.core.isa.Instruction.PC;
 import static dev.sec2410.internal.core.isa.Instruction.SP;
 
+import dev.sec2410.internal.core.semantics.Flags;
+import dev.sec2410.internal.core.semantics.Slots;
+import dev.sec2410.internal.core.semantics.Values;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import java.util.Arrays;
@@ -13,15 +16,18 @@ import java.util.Arrays;
  * r0 to r14 and the flags to itself; the rest is always current.
  */
 public final class Registers implements Stateful {
-  public static final int FLAGS = 0xF800_0000;
+
   public static final int THUMB = 1 << 24;
   static final int EXCEPTION = 0x1FF;
 
-  /** r13 is the stack pointer in use; r15 is the address of the next instruction to complete. */
-  public final int[] r = new int[16];
+  /**
+   * The {@link Slots}. r13 is the stack pointer in use; r15 is the address of the next instruction
+   * to complete.
+   */
+  public final int[] r = new int[Slots.COUNT];
 
-  /** N, Z, C, V and Q, in their places. */
-  public int flags;
+  final Values values = new Values(r);
+  private final Flags flags = new Flags(values);
 
   int itState;
   boolean thumb;
@@ -30,7 +36,7 @@ public final class Registers implements Stateful {
   private boolean usesProcessStack;
   private int otherStackPointer;
 
-  /** The latest taken branch, which tells a report how the core came to a wild address. */
+  /** The last instruction, if it branched: that tells how the core came to a wild address. */
   int branchedFrom;
 
   int branchedTo = -1;
@@ -38,7 +44,7 @@ public final class Registers implements Stateful {
   void reset() {
     Arrays.fill(r, 0);
     r[LR] = -1;
-    flags = 0;
+    setFlags(0);
     itState = 0;
     exception = 0;
     unprivilegedThread = false;
@@ -49,6 +55,16 @@ public final class Registers implements Stateful {
 
   public int pc() {
     return r[PC];
+  }
+
+  /** N, Z, C, V and Q, in their places. */
+  public int flags() {
+    return flags.apsr();
+  }
+
+  /** Takes them from their places in a word. */
+  public void setFlags(int apsr) {
+    flags.setApsr(apsr);
   }
 
   /** ITSTATE: 0 outside an IT block. */
@@ -115,22 +131,22 @@ public final class Registers implements Stateful {
   }
 
   public int xpsr() {
-    return flags | (itState & 3) << 25 | (thumb ? THUMB : 0) | (itState & 0xFC) << 8 | exception;
+    return flags() | (itState & 3) << 25 | (thumb ? THUMB : 0) | (itState & 0xFC) << 8 | exception;
   }
 
   /** Writes the flags and the execution state, and leaves IPSR. */
   void setStatus(int xpsr) {
-    flags = xpsr & FLAGS;
+    setFlags(xpsr);
     thumb = (xpsr & THUMB) != 0;
     itState = (xpsr >>> 25 & 3) | (xpsr >>> 8 & 0xFC);
   }
 
   @Override
   public void exchange(State state) {
-    for (int i = 0; i < r.length; i++) {
+    for (int i = 0; i <= PC; i++) {
       r[i] = state.field("r" + i, r[i]);
     }
-    flags = state.field("flags", flags);
+    setFlags(state.field("flags", flags()));
     itState = state.field("itState", itState);
     thumb = state.field("thumb", thumb);
     exception = state.field("exception", exception);

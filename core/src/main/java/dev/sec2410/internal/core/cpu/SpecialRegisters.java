@@ -24,7 +24,7 @@ public final class SpecialRegisters {
     if (number < MSP) {
       // Bit 0 asks for IPSR, bit 2 leaves out the flags, and EPSR always reads 0.
       return ((number & 1) != 0 ? registers.exception : 0)
-          | ((number & 4) == 0 ? registers.flags : 0);
+          | ((number & 4) == 0 ? registers.flags() : 0);
     }
     if (!privileged && number != CONTROL) {
       return 0;
@@ -43,7 +43,7 @@ public final class SpecialRegisters {
   /** Returns the cycles that the write takes: 2 for CONTROL or if it tightens a mask, else 1. */
   int write(int number, int value, boolean privileged) {
     if (number < 4) {
-      registers.flags = value & Registers.FLAGS;
+      registers.setFlags(value);
     }
     if (!privileged) {
       return 1;

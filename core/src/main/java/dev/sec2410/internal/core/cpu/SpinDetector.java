@@ -32,6 +32,7 @@ final class SpinDetector implements Stateful {
 
   /** A fault handler begins. */
   void restart() {
+    data.assumeEffects();
     remaining = 0;
     gap = 0;
     due = 0;
@@ -60,6 +61,7 @@ final class SpinDetector implements Stateful {
     }
     due = instructions + 1;
     if (--remaining == 0) {
+      data.assumeEffects();
       due += gap;
       gap = Math.min(2 * gap + LONGEST_LOOP, LONGEST_GAP);
     }
@@ -69,7 +71,7 @@ final class SpinDetector implements Stateful {
   private boolean isUnchanged() {
     return !data.hadEffects()
         && registers.xpsr() == startStatus
-        && Arrays.equals(registers.r, start);
+        && Arrays.equals(registers.r, 0, start.length, start, 0, start.length);
   }
 
   private boolean mayLeaveLoop(Decoded next) {

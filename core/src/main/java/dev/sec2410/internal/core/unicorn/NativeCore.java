@@ -120,7 +120,7 @@ final class NativeCore implements AutoCloseable {
     for (int number = 0; number < Instruction.PC; number++) {
       registers.r[number] = register(number);
     }
-    registers.flags = xpsr() & Registers.FLAGS;
+    registers.setFlags(xpsr());
   }
 
   int register(int number) {

@@ -1,0 +1,63 @@
+package dev.sec2410.internal.core.semantics;
+
+/**
+ * Each {@link Operator} for which the JVM has no instruction, under its name in camel case, by
+ * which translated code calls it.
+ */
+public final class Arithmetic {
+  private static final long WORD = 0xFFFF_FFFFL;
+
+  private Arithmetic() {}
+
+  public static int rotateRight(int a, int b) {
+    return a >>> b | a << -b;
+  }
+
+  public static int equal(int a, int b) {
+    return (int) ((((a ^ b) & WORD) - 1) >>> 63);
+  }
+
+  public static int less(int a, int b) {
+    return (int) (((long) a - b) >>> 63);
+  }
+
+  public static int below(int a, int b) {
+    return (int) (((a & WORD) - (b & WORD)) >>> 63);
+  }
+
+  public static int least(int a, int b) {
+    return Math.min(a, b);
+  }
+
+  public static int greatest(int a, int b) {
+    return Math.max(a, b);
+  }
+
+  public static int highProduct(int a, int b) {
+    return (int) (((a & WORD) * (b & WORD)) >>> 32);
+  }
+
+  public static int highProductSigned(int a, int b) {
+    return (int) (((long) a * b) >> 32);
+  }
+
+  public static int divide(int a, int b) {
+    return b == 0 ? 0 : (int) ((a & WORD) / (b & WORD));
+  }
+
+  public static int divideSigned(int a, int b) {
+    return b == 0 ? 0 : a / b;
+  }
+
+  public static int leadingZeros(int a, int unused) {
+    return Integer.numberOfLeadingZeros(a);
+  }
+
+  public static int reverseBytes(int a, int unused) {
+    return Integer.reverseBytes(a);
+  }
+
+  public static int reverseBits(int a, int unused) {
+    return Integer.reverse(a);
+  }
+}
