@@ -22,6 +22,11 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
       <groupId>net.fornwall</groupId>
       <artifactId>jelf</artifactId>
       <version>0.12.0</version>

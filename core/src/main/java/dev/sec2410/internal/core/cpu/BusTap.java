@@ -33,6 +33,9 @@ final class BusTap {
   /** The code that an open fault could strike, or at which a trigger waits. */
   final Ranges code = new Ranges();
 
+  /** Changes whenever {@link #code} may have. */
+  int version;
+
   private final Ranges data = new Ranges();
   private final Chance error = new Chance(CoreFaultTypes.BUS_ERROR);
   private final Chance wait = new Chance(CoreFaultTypes.BUS_WAIT);
@@ -56,6 +59,7 @@ final class BusTap {
   }
 
   private void follow(Injector faults) {
+    version++;
     code.clear();
     data.clear();
     faults

@@ -1,4 +1,6 @@
 package dev.sec2410.internal.core.cpu;
+import java.util.Objects;
+import java.util.function.Consumer;
 
 import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.bus.BusError;
@@ -17,19 +19,27 @@ public final class CodeCache {
 
   private final Bus bus;
   private final IdentityHashMap<Memory, Table> tables = new IdentityHashMap<>();
-  private Runnable invalidated = () -> {};
+  private Consumer<Decoded> invalidated = changed -> {};
   private @Nullable Region region;
   private @Nullable Table table;
 
   /** The decoded instructions of one memory, by page and halfword. */
   private final class Table {
     final Memory memory;
+    final @Nullable CodeMarks marks;
     final @Nullable Decoded[] @Nullable [] pages;
 
     Table(Memory memory) {
       this.memory = memory;
       pages = new Decoded[(memory.size() + PAGE_MASK) >> PAGE_BITS][];
+      marks = memory.isWritable() ? new CodeMarks(memory.size()) : null;
       memory.watch(this::forget);
+    }
+
+    void mark(int offset, Decoded decoded, int change) {
+      if (marks != null) {
+        marks.count(offset, decoded.size, change);
+      }
     }
 
     @Nullable Decoded[] pageOf(int offset) {
@@ -42,7 +52,7 @@ public final class CodeCache {
     }
 
     private void forget(int offset, int length) {
-      boolean any = false;
+      
       for (int start = Math.max((offset & ~1) - 2, 0); start < offset + length; start += 2) {
         @Nullable Decoded[] page = pages[start >> PAGE_BITS];
         if (page == null) {
@@ -52,11 +62,9 @@ public final class CodeCache {
         Decoded decoded = page[(start & PAGE_MASK) >> 1];
         if (decoded != null && start + decoded.size > offset) {
           page[(start & PAGE_MASK) >> 1] = null;
-          any = true;
+          mark(start, decoded, -1);
+          invalidated.accept(decoded);
         }
-      }
-      if (any) {
-        invalidated.run();
       }
     }
   }
@@ -66,8 +74,13 @@ public final class CodeCache {
   }
 
   /** Tells the engine whenever an instruction that was handed out has changed. */
-  public void onInvalidation(Runnable listener) {
+  public void onInvalidation(Consumer<Decoded> listener) {
     invalidated = listener;
+  }
+
+  /** Where a RAM holds instructions that were handed out, now and later. */
+  public CodeMarks marksOf(Memory ram) {
+    return Objects.requireNonNull(tables.computeIfAbsent(ram, Table::new).marks);
   }
 
   /**
@@ -101,6 +114,7 @@ public final class CodeCache {
     // One that runs off the end of its memory depends on what is mapped behind it.
     if (offset + decoded.size <= memory.size()) {
       page[(offset & PAGE_MASK) >> 1] = decoded;
+      instructions.mark(offset, decoded, 1);
     }
     return decoded;
   }

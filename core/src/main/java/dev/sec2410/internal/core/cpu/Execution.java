@@ -33,6 +33,7 @@ public final class Execution implements Stateful {
   public final DataPort data;
   public final Bus bus;
   public final StackGauge stack;
+  public final FastForward fastForward;
   final Pipeline pipeline;
   final LoadStoreUnit loadStore;
   final Tripwires tripwires;
@@ -53,6 +54,13 @@ public final class Execution implements Stateful {
   long instructionLimit;
   boolean attention;
   private int[] breakpoints = NO_BREAKPOINTS;
+  int breakpointsVersion;
+
+  /** The host's work so far, in interpreted instructions. It decides nothing in the model. */
+  long effort;
+
+  /** An engine hands over when the effort has reached this. */
+  long effortLimit = Long.MAX_VALUE >> 8;
 
   Execution(CoreParts parts, FetchPath fetchPath, DataPort data) {
     scheduler = parts.scheduler();
@@ -68,13 +76,14 @@ public final class Execution implements Stateful {
     stack = new StackGauge(registers);
     tripwires = new Tripwires(data.tap);
     loadStore = new LoadStoreUnit(this);
+    fastForward = new FastForward(this, system);
   }
 
   /**
    * At a boundary: fires the events that are due, and gives the next instruction, or null to stop.
    */
   public @Nullable Decoded next() {
-    Decoded next = arrival();
+    Decoded next = effort < effortLimit ? arrival() : null;
     return next == null || next.needsCore(registers.itState) ? null : next;
   }
 
@@ -224,6 +233,11 @@ public final class Execution implements Stateful {
     registers.branchedTo = -1;
     registers.itState = Conditions.advance(registers.itState);
     instructions++;
+    effort++;
+  }
+
+  void count(long passed) {
+    instructions += passed;
   }
 
   /**
@@ -261,6 +275,7 @@ public final class Execution implements Stateful {
 
   void setBreakpoints(int[] addresses) {
     breakpoints = addresses.clone();
+    breakpointsVersion++;
   }
 
   boolean hasBreakpointIn(int start, int bytes) {

@@ -20,6 +20,7 @@ final class Tripwires implements Stateful {
   private final BusTap tap;
   private final Ranges traced = new Ranges();
   private IntConsumer tracer = address -> {};
+  private int tracedVersion;
 
   // The last arrival that was counted, and whether its instruction has been fetched since.
   private int arrivedAddress;
@@ -37,6 +38,12 @@ final class Tripwires implements Stateful {
     traced.clear();
     functions.forEach(function -> traced.add(function.address() & ~1, function.size()));
     tracer = listener;
+    tracedVersion++;
+  }
+
+  /** A number that changes whenever {@link #anyIn} may have. */
+  int version() {
+    return tracedVersion + tap.version;
   }
 
   /** A debugger's call has come back, to an address at which nothing is executed. */

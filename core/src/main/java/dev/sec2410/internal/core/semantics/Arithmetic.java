@@ -1,13 +1,20 @@
 package dev.sec2410.internal.core.semantics;
+import java.util.Locale;
 
-/**
- * Each {@link Operator} for which the JVM has no instruction, under its name in camel case, by
- * which translated code calls it.
- */
+/** Each {@link Operator} for which the JVM has no instruction. */
 public final class Arithmetic {
   private static final long WORD = 0xFFFF_FFFFL;
 
   private Arithmetic() {}
+
+  /** The name by which translated code calls an operator: its own, in camel case. */
+  public static String methodOf(Operator operator) {
+    StringBuilder name = new StringBuilder(operator.name().toLowerCase(Locale.ROOT));
+    for (int gap = name.indexOf("_"); gap >= 0; gap = name.indexOf("_")) {
+      name.deleteCharAt(gap).setCharAt(gap, Character.toUpperCase(name.charAt(gap)));
+    }
+    return name.toString();
+  }
 
   public static int rotateRight(int a, int b) {
     return a >>> b | a << -b;

@@ -9,11 +9,14 @@ import dev.sec2410.internal.core.state.Stateful;
  * Only the System bus has wait states.
  */
 final class BusMatrix implements Stateful {
+  private static final Port[] PORTS = Port.values();
+
   // Of the latest data access.
   private Port port = Port.CODE;
   private int arbiter = CodeMemories.NO_ARBITER;
   private long firstAddressAt;
   private long nextAddressAt;
+  /** Of the access in progress. */
   private int readAfterWrite;
 
   /** The first cycle in which the System bus takes another address. */
@@ -97,13 +100,38 @@ final class BusMatrix implements Stateful {
     systemFreeAt += cycles;
   }
 
+  /**
+   * Drops what cannot matter from a cycle on.
+   *
+   * @param followed whether the next access may still overlap the latest one, or queue behind it
+   */
+  void forgetBefore(long cycle, boolean followed) {
+    if (!followed && nextAddressAt <= cycle) {
+      port = Port.CODE;
+      arbiter = CodeMemories.NO_ARBITER;
+    }
+    firstAddressAt = Math.max(firstAddressAt, cycle);
+    nextAddressAt = Math.max(nextAddressAt, cycle);
+    systemFreeAt = Math.max(systemFreeAt, cycle);
+    drainedAt = Math.max(drainedAt, cycle);
+  }
+
+  void exchange(Shape.Pass shape) {
+    port = PORTS[shape.value(port.ordinal())];
+    arbiter = shape.value(arbiter);
+    firstAddressAt = shape.time(firstAddressAt);
+    nextAddressAt = shape.time(nextAddressAt);
+    systemFreeAt = shape.time(systemFreeAt);
+    drainedAt = shape.time(drainedAt);
+  }
+
   @Override
   public void exchange(State state) {
     port = state.field("port", port);
     arbiter = state.field("arbiter", arbiter);
     firstAddressAt = state.field("firstAddressAt", firstAddressAt);
     nextAddressAt = state.field("nextAddressAt", nextAddressAt);
-    readAfterWrite = state.field("readAfterWrite", readAfterWrite);
+    
     systemFreeAt = state.field("systemFreeAt", systemFreeAt);
     drainedAt = state.field("drainedAt", drainedAt);
   }

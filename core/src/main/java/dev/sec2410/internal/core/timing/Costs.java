@@ -1,4 +1,5 @@
 package dev.sec2410.internal.core.timing;
+import java.util.Locale;
 
 import dev.sec2410.internal.core.isa.Op;
 
@@ -31,14 +32,43 @@ public final class Costs {
   public static int cycles(Op op, int n, int m) {
     return switch (op) {
       case MLA, MLS -> 2;
-      case UMULL -> MULTIPLY[halves(n)][halves(m)];
-      case SMULL -> MULTIPLY[halves(n)][halves(m)] + signCorrection(n, m);
-      case UMLAL -> ACCUMULATE[halves(n)][halves(m)];
-      case SMLAL -> ACCUMULATE[halves(n)][halves(m)] + signCorrection(n, m);
-      case UDIV -> divide(n, m, 0);
-      case SDIV -> divide(Math.abs(n), Math.abs(m), negativeDivisorCorrection(n, m));
+      case UMULL -> umull(n, m);
+      case SMULL -> smull(n, m);
+      case UMLAL -> umlal(n, m);
+      case SMLAL -> smlal(n, m);
+      case UDIV -> udiv(n, m);
+      case SDIV -> sdiv(n, m);
       default -> 1;
     };
+  }
+
+  /** The name of the method below that translated code calls for an instruction. */
+  public static String methodOf(Op op) {
+    return op.name().toLowerCase(Locale.ROOT);
+  }
+
+  public static int umull(int n, int m) {
+    return MULTIPLY[halves(n)][halves(m)];
+  }
+
+  public static int smull(int n, int m) {
+    return umull(n, m) + signCorrection(n, m);
+  }
+
+  public static int umlal(int n, int m) {
+    return ACCUMULATE[halves(n)][halves(m)];
+  }
+
+  public static int smlal(int n, int m) {
+    return umlal(n, m) + signCorrection(n, m);
+  }
+
+  public static int udiv(int n, int m) {
+    return divide(n, m, 0);
+  }
+
+  public static int sdiv(int n, int m) {
+    return divide(Math.abs(n), Math.abs(m), negativeDivisorCorrection(n, m));
   }
 
   /** Rule 9: the aligned transfers that one access is split into. */

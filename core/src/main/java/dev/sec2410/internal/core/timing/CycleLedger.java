@@ -59,6 +59,14 @@ public final class CycleLedger implements Stateful {
     }
   }
 
+  /** Books instructions that followed one another for some cycles. */
+  void bookInstructions(long cycles, long tally, long times) {
+    long entered = times * (Tally.instructions(tally) - Tally.folded(tally));
+    folded += times * Tally.folded(tally);
+    loadStore += times * Tally.loadStore(tally);
+    extra += cycles - entered - times * Tally.loadStore(tally);
+  }
+
   void copy(CycleLedger other) {
     extra = other.extra;
     exception = other.exception;

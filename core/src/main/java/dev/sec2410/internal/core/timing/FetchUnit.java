@@ -219,6 +219,30 @@ final class FetchUnit implements Stateful {
     }
   }
 
+  /** Drops what can no longer matter. */
+  void forgetPast() {
+    firstCycle = Math.max(firstCycle, cycle);
+    arrivesAt = Math.max(arrivesAt, cycle);
+    branchLeavesAt = Math.max(branchLeavesAt, cycle);
+    if (arrivesAt != NEVER) {
+      requested = address;
+    }
+  }
+
+  void exchange(Shape.Pass shape) {
+    cycle = shape.time(cycle);
+    buffered = shape.value(buffered);
+    address = shape.address(address);
+    arbiter = shape.value(arbiter);
+    overSystemBus = shape.flag(overSystemBus);
+    firstCycle = shape.time(firstCycle);
+    requested = shape.address(requested);
+    arriving = shape.value(arriving);
+    arrivesAt = shape.time(arrivesAt);
+    requestWaiting = shape.flag(requestWaiting);
+    branchLeavesAt = shape.time(branchLeavesAt);
+  }
+
   @Override
   public void exchange(State state) {
     cycle = state.field("cycle", cycle);
@@ -232,6 +256,6 @@ final class FetchUnit implements Stateful {
     arrivesAt = state.field("arrivesAt", arrivesAt);
     requestWaiting = state.field("requestWaiting", requestWaiting);
     branchLeavesAt = state.field("branchLeavesAt", branchLeavesAt);
-    nextWasBuffered = state.field("nextWasBuffered", nextWasBuffered);
+    
   }
 }

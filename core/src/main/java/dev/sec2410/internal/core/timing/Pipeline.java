@@ -29,6 +29,10 @@ public final class Pipeline implements Stateful {
     SLOW_STORE
   }
 
+  private static final Activity[] ACTIVITIES = Activity.values();
+  private static final Occupant[] OCCUPANTS = Occupant.values();
+
+  private final Shape.Pass pass = new Shape.Pass();
   private final BusMatrix buses = new BusMatrix();
   private final CycleLedger ledger = new CycleLedger();
   private final CycleLedger ledgerSoFar = new CycleLedger();
@@ -365,8 +369,58 @@ public final class Pipeline implements Stateful {
     setFlags = next.setsFlags;
   }
 
+  /** Its running totals, and those of the instructions. */
+  public long tally(long instructions) {
+    return Tally.of(cycle(), ledger.folded(), ledger.loadStore(), instructions);
+  }
+
+  /** Describes it before the instruction at PC. Returns false unless it follows another one. */
+  public boolean capture(Shape into, int pc) {
+    forgetPast();
+    exchange(pass.begin(into, false, cycle(), pc));
+    return pass.fits() && (activity == Activity.INSTRUCTION || activity == Activity.ACCESS);
+  }
+
+  /** From where it could be captured, moves on by a tally so many times, into a captured shape. */
+  public void resume(Shape shape, int pc, long tally, long times) {
+    long before = entered;
+    exchange(pass.begin(shape, true, cycle() + times * Tally.cycles(tally), pc));
+    ledger.bookInstructions(entered - before, tally, times);
+  }
+
+  /** Drops what can no longer matter, so that pipelines with the same future are equal. */
+  private void forgetPast() {
+    fetch.forgetPast();
+    buses.forgetBefore(fetch.cycle(), occupant == Occupant.LOAD || isPostedStore());
+    if (occupant == Occupant.OTHER || isPostedStore()) {
+      overlapAt = freeAt;
+    }
+    if (result == 0) {
+      resultReadyAt = freeAt;
+    }
+  }
+
+  private void exchange(Shape.Pass shape) {
+    fetch.exchange(shape);
+    buses.exchange(shape);
+    activity = ACTIVITIES[shape.value(activity.ordinal())];
+    entered = shape.time(entered);
+    occupant = OCCUPANTS[shape.value(occupant.ordinal())];
+    freeAt = shape.time(freeAt);
+    overlapAt = shape.time(overlapAt);
+    result = shape.value(result);
+    resultReadyAt = shape.time(resultReadyAt);
+    writtenBack = shape.value(writtenBack);
+    blocksFetchAhead = shape.flag(blocksFetchAhead);
+    hostsIt = shape.flag(hostsIt);
+    wroteLinkRegister = shape.flag(wroteLinkRegister);
+    setFlags = shape.flag(setFlags);
+    wasAccess = shape.flag(wasAccess);
+  }
+
   @Override
   public void exchange(State state) {
+    forgetPast();
     state.part("fetch", fetch);
     state.part("buses", buses);
     state.part("ledger", ledger);
