@@ -41,6 +41,7 @@ import java.util.stream.IntStream;
  */
 public final class Sec2410 implements AutoCloseable {
   private final Machine machine;
+  private final Engine engine;
   private final CortexM3 cpu;
   private final Variables variables;
   private final Optional<Card.Factory> firstCard;
@@ -49,9 +50,10 @@ public final class Sec2410 implements AutoCloseable {
   /** Whether the test has been told of the faults that never fired. */
   private boolean toldOfMisses;
 
-  Sec2410(Machine machine, Duration defaultLimit, Optional<Card.Factory> firstCard) {
+  Sec2410(Machine machine, Engine engine, Duration defaultLimit, Optional<Card.Factory> firstCard) {
     this.firstCard = firstCard;
     this.machine = machine;
+    this.engine = engine;
     cpu = machine.cpu;
     variables = machine.variables;
     control = new RunControl(machine, defaultLimit);
@@ -65,6 +67,11 @@ public final class Sec2410 implements AutoCloseable {
   /** Returns a builder of any board, without images. */
   public static Sec2410Builder builder(Board board) {
     return new Sec2410Builder(board.blueprint());
+  }
+
+  /** Returns the engine that it runs on, which is not Unicorn where that cannot be loaded. */
+  public Engine engine() {
+    return engine;
   }
 
   /** As {@link #run(Duration)}, with the builder's limit. */
@@ -427,7 +434,8 @@ public final class Sec2410 implements AutoCloseable {
   }
 
   /**
-   * Goes back, or forward, to a snapshot of this chip or of another from the same builder.
+   * Goes back, or forward, to a snapshot of this chip or of another from the same builder, on
+   * either engine.
    *
    * @throws IllegalArgumentException if the snapshot is of another board, images or parameters
    */

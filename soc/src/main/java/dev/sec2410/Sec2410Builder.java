@@ -38,6 +38,7 @@ public final class Sec2410Builder {
 
   Sec2410Builder(Blueprint blueprint) {
     this.blueprint = blueprint;
+    engine(Engine.byDefault());
   }
 
   /**
@@ -107,6 +108,15 @@ public final class Sec2410Builder {
   public Sec2410Builder set(String name, String value) {
     Parameter parameter = blueprint.parameter(name);
     settings.parameters.put(parameter, parameter.parse(value));
+    return this;
+  }
+
+  /**
+   * Chooses what executes instructions, in place of the {@linkplain Engine default}. {@link
+   * Sec2410#engine} tells whether Unicorn could be loaded.
+   */
+  public Sec2410Builder engine(Engine engine) {
+    settings.prefersUnicorn = engine.equals(Engine.UNICORN);
     return this;
   }
 
@@ -202,6 +212,7 @@ public final class Sec2410Builder {
   public Sec2410 build() {
     return new Sec2410(
         new Machine(blueprint, settings, checked(() -> blueprint.load(images))),
+        settings.runsOnUnicorn() ? Engine.UNICORN : Engine.JVM,
         limit,
         Optional.ofNullable(settings.card));
   }

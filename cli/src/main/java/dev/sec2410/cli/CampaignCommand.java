@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -91,6 +92,8 @@ final class CampaignCommand implements Callable<Integer> {
       description = "How many run at a time; one for each core by default.")
   private @Nullable Integer jobs;
 
+  @Mixin private EngineOption engine = new EngineOption();
+
   @Option(
       names = "--results",
       paramLabel = "FILE",
@@ -128,6 +131,7 @@ final class CampaignCommand implements Callable<Integer> {
           sample,
           shard,
           replay,
+          engine.chosen().orElse(null),
           ranges.isEmpty() && allowed.isEmpty() ? null : "");
       List<CampaignResult> shards =
           paths.stream().map(files::input).map(CampaignResult::read).toList();
@@ -136,7 +140,12 @@ final class CampaignCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "a campaign takes one scenario; to join the results of shards, add --merge");
     }
-    Scenario scenario = Scenario.read(paths.get(0));
+    Path file = paths.get(0);
+    Scenario scenario =
+        engine
+            .chosen()
+            .map(chosen -> Scenario.read(file, chosen))
+            .orElseGet(() -> Scenario.read(file));
     scenario.inputs().forEach(files::input);
     if (replay != null) {
       refuseWith("--replay", fault, sample, shard, results, ranges.isEmpty() ? null : "");
@@ -173,6 +182,7 @@ final class CampaignCommand implements Callable<Integer> {
                 System.getProperty("sec2410.command", "sec2410"),
                 "campaign",
                 paths.get(0).toString()));
+    engine.chosen().ifPresent(chosen -> again.addAll(List.of("--engine", chosen.toString())));
     if (limit != null) {
       campaign.limit(Values.time(limit, "--limit"));
       again.addAll(List.of("--limit", limit));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -57,11 +58,7 @@ final class ChipOptions {
       description = "The board: sec2410 (the default), sec4410, or bare-m3 for the core alone.")
   private String board = "sec2410";
 
-  @Option(
-      names = "--engine",
-      paramLabel = "NAME",
-      description = "What executes instructions: unicorn.")
-  private String engine = "unicorn";
+  @Mixin private EngineOption engine = new EngineOption();
 
   @Option(
       names = "--set",
@@ -112,13 +109,13 @@ final class ChipOptions {
   private @Nullable String commandLine;
 
   Board board() {
-    return choose("--board", board, List.of(Board.values()));
+    return Values.choose("--board", board, List.of(Board.values()));
   }
 
   Sec2410Builder builder(HostFiles files) {
-    choose("--engine", engine, Parts.ENGINES);
     Sec2410Builder builder =
         Sec2410.builder(board()).seed(seed).allow(allowed.toArray(String[]::new));
+    engine.chosen().ifPresent(builder::engine);
     // FILE@ADDRESS is first tried as a name, which is then no input.
     Function<String, Path> paths =
         name -> Files.exists(Path.of(name)) ? files.input(Path.of(name)) : Path.of(name);
@@ -144,14 +141,5 @@ final class ChipOptions {
     Optional.ofNullable(folder).ifPresent(builder::semihostingFolder);
     Optional.ofNullable(commandLine).ifPresent(builder::commandLine);
     return builder;
-  }
-
-  private static <T> T choose(String option, String given, List<T> choices) {
-    List<String> names = choices.stream().map(String::valueOf).toList();
-    if (!names.contains(given)) {
-      throw new IllegalArgumentException(
-          option + ": there is no '" + given + "'; there is " + String.join(", ", names));
-    }
-    return choices.get(names.indexOf(given));
   }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -48,6 +49,8 @@ final class TestCommand implements Callable<Integer> {
       description = "How many run at a time; one for each core by default.")
   private int jobs = Runtime.getRuntime().availableProcessors();
 
+  @Mixin private EngineOption engine = new EngineOption();
+
   TestCommand(Streams streams) {
     this.streams = streams;
   }
@@ -58,7 +61,11 @@ final class TestCommand implements Callable<Integer> {
       throw new IllegalArgumentException("--jobs: it must be at least 1, not " + jobs);
     }
     List<Path> skipped = new ArrayList<>();
-    List<Scenario> scenarios = Scenario.readAll(paths, skipped::add);
+    List<Scenario> scenarios =
+        engine
+            .chosen()
+            .map(chosen -> Scenario.readAll(paths, skipped::add, chosen))
+            .orElseGet(() -> Scenario.readAll(paths, skipped::add));
     HostFiles files = new HostFiles();
     scenarios.forEach(scenario -> scenario.inputs().forEach(files::input));
     Optional<Path> xmlFile = Optional.ofNullable(xml).map(files::output);

@@ -4,6 +4,7 @@ import dev.sec2410.Sec2410;
 import dev.sec2410.internal.soc.text.Durations;
 import dev.sec2410.internal.soc.text.Numbers;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** The numbers, times and places that options take. */
@@ -47,5 +48,14 @@ final class Values {
     } catch (IllegalArgumentException error) {
       throw new IllegalArgumentException(what + ": " + error.getMessage(), error);
     }
+  }
+
+  static <T> T choose(String option, String given, List<T> choices) {
+    List<String> names = choices.stream().map(String::valueOf).toList();
+    if (!names.contains(given)) {
+      throw new IllegalArgumentException(
+          option + ": there is no '" + given + "'; there is " + String.join(", ", names));
+    }
+    return choices.get(names.indexOf(given));
   }
 }

@@ -1,9 +1,11 @@
 package dev.sec2410.junit;
 
+import dev.sec2410.Engine;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import dev.sec2410.VirtualCard;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,6 +36,7 @@ final class ChipSettings {
     apply("terminal", builder::terminal, chip.terminal());
     apply("commandLine", builder::commandLine, chip.commandLine());
     blame("limitMillis = " + chip.limitMillis(), () -> settings.setLimit(chip.limitMillis()));
+    blame("engine = " + List.of(chip.engine()), () -> settings.setEngine(chip.engine()));
     if (chip.strict()) {
       builder.strict();
     }
@@ -98,6 +101,13 @@ final class ChipSettings {
       throw new IllegalArgumentException("write it as NAME=VALUE");
     }
     builder.set(assignment.substring(0, equals).strip(), assignment.substring(equals + 1).strip());
+  }
+
+  private void setEngine(Engine[] engines) {
+    if (engines.length > 1) {
+      throw new IllegalArgumentException("a chip has one engine");
+    }
+    List.of(engines).forEach(builder::engine);
   }
 
   private void setLimit(long millis) {

@@ -1,6 +1,7 @@
 package dev.sec2410.junit;
 
 import dev.sec2410.Board;
+import dev.sec2410.Engine;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import java.lang.annotation.Documented;
@@ -54,6 +55,12 @@ public @interface WithChip {
 
   /** What the chip is built as. */
   Board board() default Board.SEC2410;
+
+  /**
+   * One engine, as in {@code engine = Engine.JVM}. Without one, the {@linkplain Engine default}
+   * holds.
+   */
+  Engine[] engine() default {};
 
   /** The chip time after which a wait without a limit of its own gives up. */
   long limitMillis() default 10_000;

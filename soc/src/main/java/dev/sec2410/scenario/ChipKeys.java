@@ -1,6 +1,7 @@
 package dev.sec2410.scenario;
 
 import dev.sec2410.Board;
+import dev.sec2410.Engine;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import dev.sec2410.VirtualCard;
@@ -55,8 +56,8 @@ final class ChipKeys {
               "The card at power-on: a built-in one, a card file, or what such a file holds"),
           new Key<>(
               "engine",
-              part(Form.word(Parts.ENGINES), (builder, onlyOne) -> {}),
-              "What executes instructions"),
+              part(Form.constant(List.of(Engine.values())), Sec2410Builder::engine),
+              "What executes instructions; unicorn by default"),
           new Key<>(
               "set",
               all(Form.NODE.byName("{ pll.lock-us: 200 }", ChipKeys::parameter)),

@@ -1,6 +1,7 @@
 package dev.sec2410.scenario;
 
 import dev.sec2410.Campaign;
+import dev.sec2410.Engine;
 import dev.sec2410.Fault;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
@@ -76,12 +77,14 @@ public final class Scenario {
   private final Optional<CampaignKeys> campaign;
   private final boolean watchesStack;
 
-  private Scenario(Path file, YamlNode root) {
+  private Scenario(Path file, Optional<Engine> engine) {
     this.file = file;
+    YamlNode root = Yaml.parse(file.toString(), InputFiles.readYaml(file));
     Fields fields = FORM.read(root);
     name = fields.get(NAME).orElse(stem(file)).strip().replaceAll("\\s+", " ");
     limit = fields.get(LIMIT).orElse(DEFAULT_LIMIT);
     builder = ChipKeys.builder(fields).limit(limit);
+    engine.ifPresent(builder::engine);
     faults = fields.get(FAULTS).orElse(List.of());
     setup = fields.get(SETUP).orElse(List.of());
     steps = fields.require(STEPS);
@@ -114,7 +117,12 @@ public final class Scenario {
    * @throws java.io.UncheckedIOException if the scenario's own file cannot be read
    */
   public static Scenario read(Path file) {
-    return new Scenario(file, Yaml.parse(file.toString(), InputFiles.readYaml(file)));
+    return new Scenario(file, Optional.empty());
+  }
+
+  /** As {@link #read(Path)}, to run on this engine whichever the file names. */
+  public static Scenario read(Path file, Engine engine) {
+    return new Scenario(file, Optional.of(engine));
   }
 
   /**
@@ -129,11 +137,19 @@ public final class Scenario {
    * {@code .yml} files under it in the order of their names. Card files are passed over.
    *
    * @param skipped hears of each YAML file in a folder that is neither a scenario nor a card
-   * @throws IllegalArgumentException as {@link #read} does, and if there is no scenario, or none in
-   *     one of the folders
+   * @throws IllegalArgumentException as {@link #read(Path)} does, and if there is no scenario, or
+   *     none in one of the folders
    */
   public static List<Scenario> readAll(List<Path> filesOrFolders, Consumer<Path> skipped) {
     return ScenarioFiles.find(filesOrFolders, skipped).stream().map(Scenario::read).toList();
+  }
+
+  /** As {@link #readAll(List, Consumer)}, to run on this engine whichever the files name. */
+  public static List<Scenario> readAll(
+      List<Path> filesOrFolders, Consumer<Path> skipped, Engine engine) {
+    return ScenarioFiles.find(filesOrFolders, skipped).stream()
+        .map(file -> read(file, engine))
+        .toList();
   }
 
   /**

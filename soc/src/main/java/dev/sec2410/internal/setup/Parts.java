@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 
 /** The parts of a chip as users name them. Each method takes the way from a name to its file. */
 public final class Parts {
-  public static final List<String> ENGINES = List.of("unicorn");
   public static final List<String> CARDS = List.of("t0", "t1", "sle4442", "mute");
 
   private Parts() {}

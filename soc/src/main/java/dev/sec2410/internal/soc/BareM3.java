@@ -14,7 +14,6 @@ import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.time.Clock;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.time.Ticks;
-import dev.sec2410.internal.core.unicorn.UnicornEngine;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -61,7 +60,7 @@ final class BareM3 implements Hardware {
 
   private BareM3(Firmware firmware, Settings settings, Host host) {
     this.firmware = firmware;
-    cpu = new CortexM3(time, systemClock, bus, settings.core(INTERRUPTS), host, UnicornEngine::new);
+    cpu = new CortexM3(time, systemClock, bus, settings.core(INTERRUPTS), host, settings::engine);
     // One memory at both addresses, so that a read through either competes with fetch.
     bus.map(ROM.name(), ROM.base(), rom);
     bus.map(ALIAS.name(), ALIAS.base(), rom);

@@ -23,7 +23,6 @@ import dev.sec2410.internal.core.state.ResetKind;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Scheduler;
-import dev.sec2410.internal.core.unicorn.UnicornEngine;
 import dev.sec2410.internal.peripherals.clock.ClockControl;
 import dev.sec2410.internal.peripherals.clock.Gate;
 import dev.sec2410.internal.peripherals.clock.ResetCause;
@@ -73,7 +72,7 @@ public final class Chip implements Stateful, AutoCloseable {
             bus,
             settings.core(Interrupts.COUNT),
             diagnostics,
-            UnicornEngine::new);
+            settings::engine);
 
     faults = new Injector(time, settings.seed, cpu::requestPause);
     cpu.offerFaults(faults);

@@ -1,5 +1,7 @@
 package dev.sec2410.internal.soc;
 
+import dev.sec2410.internal.core.cpu.Engine;
+import dev.sec2410.internal.core.cpu.Execution;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.system.CoreOptions;
 import dev.sec2410.internal.core.time.Ticks;
@@ -24,6 +26,7 @@ public final class Settings {
   public final Set<String> allowed = new HashSet<>();
   public final Map<String, Supplier<DeviceCode>> spiDevices = new TreeMap<>();
   public long seed;
+  public boolean prefersUnicorn;
   public boolean strict;
   public boolean resetOnLockup;
   public @Nullable Image otp;
@@ -51,6 +54,14 @@ public final class Settings {
   /** Whether no device has taken the flash's place. */
   boolean hasFlash() {
     return !spiDevices.containsKey("SPI_CEN");
+  }
+
+  public boolean runsOnUnicorn() {
+    return prefersUnicorn && Engines.unicornLoads();
+  }
+
+  Engine engine(Execution execution) {
+    return Engines.create(runsOnUnicorn(), execution);
   }
 
   CoreOptions core(int interrupts) {

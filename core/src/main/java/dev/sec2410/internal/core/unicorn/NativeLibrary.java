@@ -2,15 +2,27 @@ package dev.sec2410.internal.core.unicorn;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the Unicorn library that the binding's jar holds for this platform, once a process. */
-final class NativeLibrary {
+public final class NativeLibrary {
+  /** A class of each of the binding's two jars. */
+  private static final List<String> BINDING =
+      List.of("com.github.unidbg.arm.backend.unicorn.Unicorn", "unicorn.UnicornException");
+
   private static final @Nullable String FAILURE = tryToLoad();
 
   private NativeLibrary() {}
+
+  /** Why Unicorn cannot run here, if it cannot. */
+  public static Optional<String> failure() {
+    return Optional.ofNullable(FAILURE);
+  }
 
   static void require() {
     if (FAILURE != null) {
@@ -20,9 +32,17 @@ final class NativeLibrary {
 
   private static @Nullable String tryToLoad() {
     try {
+      for (String name : BINDING) {
+        Class.forName(name, false, NativeLibrary.class.getClassLoader());
+      }
       load();
       return null;
-    } catch (IOException | LinkageError failure) {
+    } catch (ClassNotFoundException missing) {
+      return missing.getMessage() + " is not on the class path";
+    } catch (FileSystemException failure) {
+      return "it cannot be unpacked to " + failure.getMessage();
+    } catch (IOException | LinkageError | IllegalCallerException failure) {
+      // The last is from a JVM that denies native access.
       return String.valueOf(failure.getMessage());
     }
   }
@@ -44,7 +64,7 @@ final class NativeLibrary {
     try (InputStream library =
         NativeLibrary.class.getResourceAsStream("/natives/" + folder + "/" + name)) {
       if (library == null) {
-        throw new IOException("unidbg-unicorn2 is not on the class path");
+        throw new IOException("unidbg-unicorn2 lacks " + folder + "/" + name);
       }
       Path privateFolder = Files.createTempDirectory("sec2410-");
       Path copy = privateFolder.resolve(name);

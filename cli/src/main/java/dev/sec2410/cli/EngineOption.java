@@ -1,0 +1,21 @@
+package dev.sec2410.cli;
+
+import dev.sec2410.Engine;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The choice of an engine, for each command that makes chips. */
+final class EngineOption {
+  @Option(
+      names = "--engine",
+      paramLabel = "NAME",
+      description = "What executes instructions: unicorn (the default) or jvm.")
+  private @Nullable String name;
+
+  Optional<Engine> chosen() {
+    return Optional.ofNullable(name)
+        .map(given -> Values.choose("--engine", given, List.of(Engine.values())));
+  }
+}
