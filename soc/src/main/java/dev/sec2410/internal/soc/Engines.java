@@ -5,6 +5,7 @@ import dev.sec2410.internal.core.cpu.Execution;
 import dev.sec2410.internal.core.jvm.JvmEngine;
 import dev.sec2410.internal.core.unicorn.NativeLibrary;
 import dev.sec2410.internal.core.unicorn.UnicornEngine;
+import dev.sec2410.internal.core.waiting.WaitSkipper;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
 
@@ -19,9 +20,9 @@ final class Engines {
 
   static Engine create(boolean onUnicorn, Execution execution) {
     if (onUnicorn) {
-      return new UnicornEngine(execution);
+      return new WaitSkipper(execution, new UnicornEngine(execution), 1);
     }
-    return new JvmEngine(execution);
+    return new WaitSkipper(execution, new JvmEngine(execution), JvmEngine.SPEED);
   }
 
   private static final class FirstAttempt {

@@ -1,5 +1,6 @@
 package dev.sec2410.internal.core.bus;
 
+import dev.sec2410.internal.core.time.Forecast;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,22 @@ public interface Device {
     write(offset, size, value);
   }
 
+  /**
+   * Says how further reads would answer, after one. They must have no effect while they go as
+   * forecast, so that a loop of them can be skipped.
+   */
+  default void forecast(int offset, int size, Forecast forecast) {
+    forecast.giveUp();
+  }
+
   /** The core starts a transfer, which a read or write completes. Returns its wait states. */
   default int beginTransfer(int offset, int size, boolean write) {
     return 0;
+  }
+
+  /** Whether, as things stand, a fetch to which it gives no wait states has no effect. */
+  default boolean fetchesQuietly() {
+    return false;
   }
 
   /** The most that {@link #beginTransfer} returns for {@link #contents}. */

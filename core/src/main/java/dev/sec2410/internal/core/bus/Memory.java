@@ -2,6 +2,7 @@ package dev.sec2410.internal.core.bus;
 
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
+import dev.sec2410.internal.core.time.Forecast;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -93,6 +94,16 @@ public final class Memory implements Device, Stateful {
       words[index + 1] ^= (words[index + 1] ^ value >>> -shift) & Bus.mask(length) >>> -shift;
     }
     words[index] ^= (words[index] ^ value << shift) & Bus.mask(length) << shift;
+  }
+
+  @Override
+  public void forecast(int offset, int size, Forecast forecast) {
+    // Only a write changes it.
+  }
+
+  @Override
+  public boolean fetchesQuietly() {
+    return true;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.sec2410.internal.core.bus;
 
 import dev.sec2410.internal.core.signal.Level;
+import dev.sec2410.internal.core.time.Forecast;
 import org.jspecify.annotations.Nullable;
 
 /** A device at a range of addresses, with the conditions under which it answers. */
@@ -101,6 +102,15 @@ public final class Region {
   public int read(int address, int accessSize) throws BusError {
     requireClock();
     return device.read(address - base, accessSize);
+  }
+
+  /** See {@link Device#forecast}. */
+  public void forecast(int address, int accessSize, Forecast forecast) {
+    if (isClocked()) {
+      device.forecast(address - base, accessSize, forecast);
+    } else {
+      forecast.giveUp();
+    }
   }
 
   public void write(int address, int accessSize, int value) throws BusError {

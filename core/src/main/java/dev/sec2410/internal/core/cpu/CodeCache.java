@@ -1,6 +1,4 @@
 package dev.sec2410.internal.core.cpu;
-import java.util.Objects;
-import java.util.function.Consumer;
 
 import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.bus.BusError;
@@ -10,6 +8,8 @@ import dev.sec2410.internal.core.isa.Decoder;
 import dev.sec2410.internal.core.system.Fault;
 import dev.sec2410.internal.core.timing.Port;
 import java.util.IdentityHashMap;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches and decodes instructions, and forgets each one when its bytes change. */
@@ -52,7 +52,7 @@ public final class CodeCache {
     }
 
     private void forget(int offset, int length) {
-      
+
       for (int start = Math.max((offset & ~1) - 2, 0); start < offset + length; start += 2) {
         @Nullable Decoded[] page = pages[start >> PAGE_BITS];
         if (page == null) {

@@ -23,6 +23,8 @@ public final class Execution implements Stateful {
   /** What {@link #cyclesOf} gives for an instruction that must start again after an exception. */
   public static final int ABANDONED = -1;
 
+  static final long NO_EFFORT_LIMIT = Long.MAX_VALUE >> 8;
+
   private static final int[] NO_BREAKPOINTS = {};
 
   /** The prefetch buffer's three, and one that a branch makes useless. */
@@ -60,7 +62,7 @@ public final class Execution implements Stateful {
   long effort;
 
   /** An engine hands over when the effort has reached this. */
-  long effortLimit = Long.MAX_VALUE >> 8;
+  long effortLimit = NO_EFFORT_LIMIT;
 
   Execution(CoreParts parts, FetchPath fetchPath, DataPort data) {
     scheduler = parts.scheduler();
@@ -76,7 +78,7 @@ public final class Execution implements Stateful {
     stack = new StackGauge(registers);
     tripwires = new Tripwires(data.tap);
     loadStore = new LoadStoreUnit(this);
-    fastForward = new FastForward(this, system);
+    fastForward = new FastForward(this, parts, fetchPath);
   }
 
   /**

@@ -3,6 +3,9 @@ package dev.sec2410.internal.core.cpu;
 import static dev.sec2410.internal.core.isa.Instruction.PC;
 
 import dev.sec2410.internal.core.system.SystemBlocks;
+import dev.sec2410.internal.core.time.Clock;
+import dev.sec2410.internal.core.time.Forecast;
+import dev.sec2410.internal.core.timing.Port;
 import dev.sec2410.internal.core.timing.Shape;
 import dev.sec2410.internal.core.timing.Tally;
 
@@ -21,16 +24,23 @@ public final class FastForward {
   /** More than can follow one another without a cycle: a hidden NOP and a folded IT. */
   private static final int FREE_INSTRUCTIONS = 4;
 
-  /** An instruction that is not interpreted is so much less {@link Execution#effort}, as a shift. */
+  /**
+   * An instruction that is not interpreted is so much less {@link Execution#effort}, as a shift.
+   */
   private static final int EASE = 5;
 
   private final Execution execution;
   private final Registers registers;
   private final SystemBlocks system;
 
-  FastForward(Execution execution, SystemBlocks system) {
+  private final CoreParts parts;
+  private final FetchPath fetchPath;
+
+  FastForward(Execution execution, CoreParts parts, FetchPath fetchPath) {
     this.execution = execution;
-    this.system = system;
+    this.parts = parts;
+    this.fetchPath = fetchPath;
+    system = parts.system();
     registers = execution.registers;
   }
 
@@ -40,6 +50,47 @@ public final class FastForward {
 
   public long instructions() {
     return execution.instructions();
+  }
+
+  public Clock clock() {
+    return parts.clock();
+  }
+
+  public long timeOf(long cycle) {
+    return parts.clock().timeOf(cycle);
+  }
+
+  public Forecast newForecast() {
+    return new Forecast(parts.scheduler());
+  }
+
+  /** The fetches so far that a device has had to work for, which are not to be passed. */
+  public long deviceFetches() {
+    return fetchPath.deviceFetches;
+  }
+
+  /** Whether a load has the privilege for an address, whatever is there. */
+  public boolean mayRead(Decoded load, int address) {
+    return Port.of(address) != Port.PRIVATE
+        || (registers.isPrivileged() && !load.instruction.unprivileged());
+  }
+
+  /** Whether the core wants to see the very next boundary. */
+  public boolean isStepping() {
+    return execution.instructionLimit - execution.instructions() <= 1;
+  }
+
+  /** Makes {@link Execution#next} stop the engine after the work of so many interpreted steps. */
+  public void handOverAfter(int effort) {
+    execution.effortLimit = execution.effort + effort;
+  }
+
+  public boolean mustHandOver() {
+    return execution.effort >= execution.effortLimit;
+  }
+
+  public void keepGoing() {
+    execution.effortLimit = Execution.NO_EFFORT_LIMIT;
   }
 
   /** The running totals, as a {@link Tally}. */
@@ -58,8 +109,8 @@ public final class FastForward {
     return (int) Math.min(cycles, Tally.MOST_CYCLES);
   }
 
-  /** While the core looks for an endless fault handler, it must see each store. */
-  long quietCycles() {
+  /** The cycles in which only instructions can happen, and in which nobody looks at a store. */
+  public long quietCycles() {
     long instructions = execution.instructionLimit - execution.instructions() - FREE_INSTRUCTIONS;
     return execution.data.hadEffects()
         ? Math.min(quietUntil() - 1 - cycle(), instructions >> 1)

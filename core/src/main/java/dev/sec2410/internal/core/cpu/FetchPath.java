@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the pipeline of the memories on the bus. */
 final class FetchPath implements CodeMemories {
+  /** Those that may have had an effect. */
+  long deviceFetches;
+
   private final Bus bus;
 
   // The bus remembers the latest region too, but data keeps changing that.
@@ -29,7 +32,14 @@ final class FetchPath implements CodeMemories {
   @Override
   public int beginFetch(int address) {
     Region region = regionAt(address);
-    return region == null ? 0 : region.beginTransfer(address, 4, false);
+    if (region == null) {
+      return 0;
+    }
+    int waitStates = region.beginTransfer(address, 4, false);
+    if (waitStates != region.waitStates() || !region.device().fetchesQuietly()) {
+      deviceFetches++;
+    }
+    return waitStates;
   }
 
   /** More than a fetch near an address can take beyond one over ICode. */

@@ -76,9 +76,7 @@ final class AccessWriter implements Transfers {
       return writer.pop();
     }
     int word = word(after);
-    return size == 4
-        ? word
-        : f.masked(f.apply(Operator.SHIFT_RIGHT, word, lane()), Bus.mask(size));
+    return size == 4 ? word : f.masked(f.apply(Operator.SHIFT_RIGHT, word, lane()), Bus.mask(size));
   }
 
   @Override

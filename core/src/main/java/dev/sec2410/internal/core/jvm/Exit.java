@@ -1,4 +1,5 @@
 package dev.sec2410.internal.core.jvm;
+
 import org.jspecify.annotations.Nullable;
 
 /** A place at which translated code stops, before an instruction of which it has done nothing. */

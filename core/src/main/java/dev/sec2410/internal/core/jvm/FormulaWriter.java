@@ -193,7 +193,9 @@ final class FormulaWriter {
       }
     } else if (operator != null && operator.compares()) {
       compare(operator, left, right, wanted, target);
-    } else if (operator == Operator.XOR && formulas.isTruth(left) && formulas.isConstant(right, 1)) {
+    } else if (operator == Operator.XOR
+        && formulas.isTruth(left)
+        && formulas.isConstant(right, 1)) {
       jumpIf(left, !wanted, target);
     } else if ((operator == Operator.AND || operator == Operator.OR)
         && isDecision(left)

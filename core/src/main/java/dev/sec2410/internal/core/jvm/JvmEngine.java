@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * runs the whole timing model, and whatever else runs only repeats what it has been seen to do.
  */
 public final class JvmEngine implements Engine {
+  /** About how many translated instructions run in the time of an interpreted one. */
+  public static final int SPEED = 32;
+
   private static final int WARM_UP = Integer.getInteger("warm", 400);
 
   /** Code that is rewritten again and again waits longer each time, up to this factor. */

@@ -2,12 +2,17 @@ package dev.sec2410.internal.core.jvm;
 
 import dev.sec2410.internal.core.cpu.Execution;
 import dev.sec2410.internal.core.cpu.FastForward;
+import dev.sec2410.internal.core.diagnostic.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The translated code of one graph: when a unit is made, grown, and given up. */
 final class Units {
+  private static final Logger LOG = LoggerFactory.getLogger(Units.class);
+
   /** Fewer instructions in a row are interpreted as fast as a unit is entered and left. */
   private static final int LEAST_NODES = 3;
 
@@ -110,7 +115,16 @@ final class Units {
     if (unit == null) {
       return false;
     }
-    if (Boolean.getBoolean("dbg")) System.err.printf("%d ms, %dk: unit %x nodes %d bytes %d entries %d absorbed %d patience %d %s%n", java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime(), core.instructions()/1000, plan.roots.get(0).pc, plan.members.size(), unit.bytes, plan.entries.size(), planner.absorbed.size(), patience, unit.code.getClass().getName().replaceAll(".*/",""));
+    if (LOG.isDebugEnabled()) {
+      LOG.debug(
+          "After {} instructions, {} states from {} become {} bytes with {} entries, for {} units",
+          core.instructions(),
+          plan.members.size(),
+          Words.hex(plan.roots.get(0).pc),
+          unit.bytes,
+          plan.entries.size(),
+          planner.absorbed.size());
+    }
     planner.absorbed.forEach(this::retire);
     unit.patience = patience;
     all.add(unit);

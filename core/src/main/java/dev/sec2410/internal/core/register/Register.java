@@ -2,9 +2,11 @@ package dev.sec2410.internal.core.register;
 
 import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.state.ResetKind;
+import dev.sec2410.internal.core.time.Forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +47,9 @@ public final class Register {
   private @Nullable BooleanSupplier hidden;
   private @Nullable IntSupplier source;
   private @Nullable Runnable readHandler;
+  private boolean readSettles;
+  private @Nullable Consumer<Forecast> course;
+  private final IntSupplier reader = this::get;
   private @Nullable IntUnaryOperator drain;
   private @Nullable Runnable readCheck;
   private @Nullable WriteHandler writeHandler;
@@ -102,6 +107,21 @@ public final class Register {
   /** The side effect of a read. It runs after the value is taken, and never for a debugger. */
   public Register afterRead(Runnable handler) {
     readHandler = handler;
+    return this;
+  }
+
+  /** As {@link #afterRead}, where a further read that gives the same value does nothing more. */
+  public Register settlesAfterRead(Runnable handler) {
+    readSettles = true;
+    return afterRead(handler);
+  }
+
+  /**
+   * Says how the value moves between events. Without this, a loop that polls it is skipped only
+   * while its source does not ask for the time.
+   */
+  public Register counts(Consumer<Forecast> describe) {
+    course = describe;
     return this;
   }
 
@@ -227,6 +247,24 @@ public final class Register {
       readHandler.run();
     }
     return value;
+  }
+
+  /**
+   * Does its part of {@link RegisterWindow#forecast}.
+   *
+   * @param alone whether the value that was read has all of it, in its lowest bits
+   */
+  void forecast(Forecast forecast, boolean alone) {
+    if (drain != null || readCheck != null || (readHandler != null && !readSettles)) {
+      forecast.giveUp();
+    } else if (course == null) {
+      forecast.follow(reader);
+    } else if (alone && stuckMask == 0) {
+      course.accept(forecast);
+      forecast.limitCount(get(), Bus.mask(size));
+    } else {
+      forecast.giveUp();
+    }
   }
 
   void writeGuarded(int value, int lanes) {

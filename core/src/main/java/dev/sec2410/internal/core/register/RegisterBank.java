@@ -23,6 +23,8 @@ public final class RegisterBank implements Stateful {
   }
 
   WaitStates waitStates = (offset, size, write) -> 0;
+  int lengthenedOffset;
+  int lengthenedBytes;
   private final String name;
   private final String description;
   private final List<Register> registers = new ArrayList<>();
@@ -59,8 +61,10 @@ public final class RegisterBank implements Stateful {
     pokeGuard = permits;
   }
 
-  /** Lets the block hear each transfer of the core begin, and add wait states to it. */
-  public void lengthensTransfers(WaitStates source) {
+  /** Lets the block hear each transfer of the core to some bytes begin, and add wait states. */
+  public void lengthensTransfers(int offset, int bytes, WaitStates source) {
+    lengthenedOffset = offset;
+    lengthenedBytes = bytes;
     waitStates = source;
   }
 

@@ -6,6 +6,7 @@ import dev.sec2410.internal.core.bus.Region;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
 import dev.sec2410.internal.core.diagnostic.Problem;
 import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.time.Forecast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -62,7 +63,25 @@ public final class RegisterWindow implements Device {
 
   @Override
   public int beginTransfer(int offset, int size, boolean write) {
-    return bank.waitStates.beginTransfer(offset, size, write);
+    return isLengthened(offset, size) ? bank.waitStates.beginTransfer(offset, size, write) : 0;
+  }
+
+  private boolean isLengthened(int offset, int size) {
+    return offset < bank.lengthenedOffset + bank.lengthenedBytes
+        && bank.lengthenedOffset < offset + size;
+  }
+
+  @Override
+  public void forecast(int offset, int size, Forecast forecast) {
+    if (isLengthened(offset, size) || omissionAt(offset, size) != null || !isUsed(offset)) {
+      forecast.giveUp();
+    }
+    int lanes = lanes(offset, size);
+    for (Register register : byWord[offset / 4]) {
+      if ((lanes & lanes(register.offset(), register.size())) != 0 && register.answers(false)) {
+        register.forecast(forecast, register.offset() == offset && register.size() <= size);
+      }
+    }
   }
 
   @Override
@@ -133,21 +152,29 @@ public final class RegisterWindow implements Device {
   }
 
   private void checkUse(int offset, int size, boolean write) {
-    boolean wordIsUsed = byWord[offset / 4].length != 0;
-    for (int i = 0; i < bank.omissions.size(); i++) {
-      RegisterBank.Omission omission = bank.omissions.get(i);
-      if (omission.overlaps(offset, size)) {
-        diagnostics.report(
-            Problem.NOT_MODELLED,
-            access(offset, write) + ": the emulator has no model of " + omission.name() + ".");
-        return;
-      }
-      wordIsUsed |= omission.overlaps(offset & ~3, 4);
-    }
-    if (!wordIsUsed) {
+    RegisterBank.Omission omission = omissionAt(offset, size);
+    if (omission != null) {
+      diagnostics.report(
+          Problem.NOT_MODELLED,
+          access(offset, write) + ": the emulator has no model of " + omission.name() + ".");
+    } else if (!isUsed(offset)) {
       diagnostics.report(
           UNUSED_OFFSET, access(offset, write) + ", where " + bank.name() + " has no register.");
     }
+  }
+
+  /** Whether the chip has a register in the word. */
+  private boolean isUsed(int offset) {
+    return byWord[offset / 4].length != 0 || omissionAt(offset & ~3, 4) != null;
+  }
+
+  private RegisterBank.@Nullable Omission omissionAt(int offset, int size) {
+    for (int i = 0; i < bank.omissions.size(); i++) {
+      if (bank.omissions.get(i).overlaps(offset, size)) {
+        return bank.omissions.get(i);
+      }
+    }
+    return null;
   }
 
   private String access(int offset, boolean write) {

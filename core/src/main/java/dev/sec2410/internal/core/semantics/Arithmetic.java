@@ -1,4 +1,5 @@
 package dev.sec2410.internal.core.semantics;
+
 import java.util.Locale;
 
 /** Each {@link Operator} for which the JVM has no instruction. */

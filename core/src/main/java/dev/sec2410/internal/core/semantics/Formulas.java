@@ -92,7 +92,7 @@ public final class Formulas implements Datapath {
   public int apply(Operator operator, int a, int b) {
     if (isConstant(a) && isConstant(b)) {
       return constant(operator.apply(left[a], left[b]));
-    } else if (isConstant(a) && commutes(operator)) {
+    } else if (isConstant(a) && operator.commutes()) {
       return apply(operator, b, a);
     } else if (isConstant(b) && changesNothing(operator, a, left[b])) {
       return a;
@@ -101,13 +101,6 @@ public final class Formulas implements Datapath {
     }
     int earlier = operator == Operator.SUBTRACT ? findSubtraction(a, b) : -1;
     return earlier >= 0 ? earlier : append(operator, a, b, givesTruth(operator, a, b));
-  }
-
-  private static boolean commutes(Operator operator) {
-    return switch (operator) {
-      case ADD, MULTIPLY, AND, OR, XOR, EQUAL -> true;
-      default -> false;
-    };
   }
 
   private boolean changesNothing(Operator operator, int a, int value) {

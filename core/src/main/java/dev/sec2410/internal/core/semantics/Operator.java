@@ -57,6 +57,13 @@ public enum Operator {
     };
   }
 
+  public boolean commutes() {
+    return switch (this) {
+      case ADD, MULTIPLY, AND, OR, XOR, EQUAL, HIGH_PRODUCT -> true;
+      default -> false;
+    };
+  }
+
   public boolean compares() {
     return this == EQUAL || this == LESS || this == BELOW;
   }

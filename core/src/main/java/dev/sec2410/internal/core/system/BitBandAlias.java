@@ -4,6 +4,7 @@ import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.bus.BusError;
 import dev.sec2410.internal.core.bus.Device;
 import dev.sec2410.internal.core.bus.Region;
+import dev.sec2410.internal.core.time.Forecast;
 
 /** A bit-band alias: each of its words is one bit of a 1 MiB region (datasheet 7.3). */
 public final class BitBandAlias implements Device {
@@ -30,6 +31,17 @@ public final class BitBandAlias implements Device {
   @Override
   public int peek(int offset, int size) throws BusError {
     return bus.peek(target(offset, size), size) >>> bit(offset, size) & 1;
+  }
+
+  @Override
+  public void forecast(int offset, int size, Forecast forecast) {
+    Region region = bus.regionAt(target(offset, size));
+    if (region != null) {
+      region.forecast(target(offset, size), size, forecast);
+    }
+    if (region == null || forecast.direction() != 0) {
+      forecast.giveUp();
+    }
   }
 
   /** A read and a write of the target, at the size of the access, with all their side effects. */

@@ -12,6 +12,7 @@ import dev.sec2410.internal.core.state.ResetKind;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Clock;
+import dev.sec2410.internal.core.time.Forecast;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
@@ -64,6 +65,7 @@ final class Dwt implements Peripheral {
     counting.onChange(() -> cycles.continueFrom(cycles.value()));
     bank.register32("CYCCNT", 0x4, "Core cycles")
         .readsFrom(cycles::value)
+        .counts(forecast -> forecast.count(cycles.running ? 1 : 0, clock, clock.edges() + 1, 1))
         .onWrite((value, lanes) -> cycles.continueFrom((cycles.value() & ~lanes) | value));
     declarePacketControls();
     profile(
@@ -110,6 +112,7 @@ final class Dwt implements Peripheral {
     counters.add(counter);
     enable.onChange(() -> counter.continueFrom(enable.isSet() ? 0 : counter.value()));
     bank.register32(counter.name, offset, what)
+        .counts(Forecast::giveUp)
         .field(counter.name, bits(7, 0), "It wraps")
         .readsFrom(() -> counter.value() & 0xFF)
         .onWrite(counter::continueFrom);

@@ -41,13 +41,14 @@ final class SysTick implements Peripheral {
     this.nvic = nvic;
     zero = clock.alarm("SysTick.zero", this::reachZero);
     control.flag("CLKSOURCE", 2, READ_ONLY, "Always the core's clock");
-    control.onWrite((value, lanes) -> continueFrom(value())).afterRead(this::clearFlag);
+    control.onWrite((value, lanes) -> continueFrom(value())).settlesAfterRead(this::clearFlag);
     reloadField.onChange(() -> continueFrom(value()));
     Register current = bank.register32("VAL", 0x8, "Current value");
     current
         .field("CURRENT", bits(23, 0), SELF_CLEARING, "Any write clears it")
         .readsFrom(this::value);
     current.onWrite((value, lanes) -> clear());
+    current.counts(forecast -> forecast.count(running ? -1 : 0, clock, clock.edges() + 1, 1));
     Register calibration =
         bank.register32("CALIB", 0xC, "Calibration").readOnly().resetsTo(0xC000_0000);
     calibration.field("TENMS", bits(23, 0), "0: no figure for 10 ms is given");

@@ -4,6 +4,7 @@ import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Chip time and what is due on it. Events of equal time fire in the order scheduled. */
@@ -14,6 +15,9 @@ public final class Scheduler implements Stateful {
   private long now;
   private long nextTime = Ticks.NEVER;
   private long nextOrder;
+
+  /** Of {@link #sameUntil}, and no state. */
+  private long answersHoldUntil;
 
   /** Creates an event. Snapshots know it by its name, such as {@code UART.transmit}. */
   public Event event(String name, Runnable action) {
@@ -26,7 +30,23 @@ public final class Scheduler implements Stateful {
 
   /** The time in ticks. While an event fires, it is that event's time. */
   public long now() {
+    answersHoldUntil = now;
     return now;
+  }
+
+  /** Whether a tick has come. Unlike {@link #now}, it lets a poll of the answer be skipped. */
+  public boolean hasReached(long time) {
+    if (now < time) {
+      answersHoldUntil = Math.min(answersHoldUntil, time);
+    }
+    return now >= time;
+  }
+
+  /** The first tick at which a source without side effects could be told another time. */
+  long sameUntil(IntSupplier source) {
+    answersHoldUntil = Ticks.NEVER;
+    source.getAsInt();
+    return answersHoldUntil;
   }
 
   /** When the next event is due, or {@link Ticks#NEVER}. */

@@ -16,6 +16,7 @@ final class BusMatrix implements Stateful {
   private int arbiter = CodeMemories.NO_ARBITER;
   private long firstAddressAt;
   private long nextAddressAt;
+
   /** Of the access in progress. */
   private int readAfterWrite;
 
@@ -131,7 +132,7 @@ final class BusMatrix implements Stateful {
     arbiter = state.field("arbiter", arbiter);
     firstAddressAt = state.field("firstAddressAt", firstAddressAt);
     nextAddressAt = state.field("nextAddressAt", nextAddressAt);
-    
+
     systemFreeAt = state.field("systemFreeAt", systemFreeAt);
     drainedAt = state.field("drainedAt", drainedAt);
   }

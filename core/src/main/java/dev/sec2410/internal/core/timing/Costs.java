@@ -1,7 +1,7 @@
 package dev.sec2410.internal.core.timing;
-import java.util.Locale;
 
 import dev.sec2410.internal.core.isa.Op;
+import java.util.Locale;
 
 /** The cycles in Execute, and the bus transfers, that depend on operands. */
 public final class Costs {

@@ -256,6 +256,5 @@ final class FetchUnit implements Stateful {
     arrivesAt = state.field("arrivesAt", arrivesAt);
     requestWaiting = state.field("requestWaiting", requestWaiting);
     branchLeavesAt = state.field("branchLeavesAt", branchLeavesAt);
-    
   }
 }

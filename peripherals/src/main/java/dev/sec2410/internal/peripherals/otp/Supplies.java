@@ -28,8 +28,8 @@ final class Supplies implements Stateful {
     this.powerUpTicks = powerUpTicks;
     this.diagnostics = diagnostics;
     idleTooLong = time.event("OTP.pumpIdle", this::reportIdle);
-    registers.poweredUp.follows(() -> time.now() >= poweredFrom);
-    registers.pumpOn.follows(() -> time.now() >= pumpingFrom);
+    registers.poweredUp.follows(() -> time.hasReached(poweredFrom));
+    registers.pumpOn.follows(() -> time.hasReached(pumpingFrom));
   }
 
   void followPowerDown() {

@@ -50,6 +50,12 @@ final class FlashWindow implements Device {
         : UNBOUNDED;
   }
 
+  /** Such a fetch is served by the cache. */
+  @Override
+  public boolean fetchesQuietly() {
+    return fastRead.getsTheArray() && !controller.isSending();
+  }
+
   @Override
   public int read(int offset, int size) {
     return port.checkPins("read of the SPI flash", diagnostics)

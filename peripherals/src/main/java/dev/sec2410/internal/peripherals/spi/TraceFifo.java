@@ -35,12 +35,12 @@ final class TraceFifo implements Peripheral {
           .writeOnly()
           .onWrite((value, lanes) -> send(address, value));
     }
-    bank.lengthensTransfers(this::begin);
+    bank.lengthensTransfers(FIRST_OFFSET, 2, this::begin);
   }
 
   private int begin(int offset, int size, boolean write) {
     int messages = offset + size - Math.max(offset, FIRST_OFFSET);
-    if (!write || messages <= 0) {
+    if (!write) {
       return 0;
     }
     int cycles = controller.claimPins(WRITTEN);

@@ -2,6 +2,7 @@ package dev.sec2410.internal.peripherals.timer;
 
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
+import dev.sec2410.internal.core.time.Forecast;
 
 /** The 16-bit count, computed from the timer clock. Its owner catches up with it at each wrap. */
 final class Counter implements Stateful {
@@ -20,6 +21,10 @@ final class Counter implements Stateful {
 
   int value() {
     return (int) (value + stepPerTick * timerClock.ticks()) & TOP;
+  }
+
+  void describe(Forecast forecast) {
+    timerClock.describe(stepPerTick, forecast);
   }
 
   void load(int newValue) {

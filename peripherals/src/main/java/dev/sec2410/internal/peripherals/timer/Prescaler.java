@@ -3,6 +3,7 @@ package dev.sec2410.internal.peripherals.timer;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Clock;
+import dev.sec2410.internal.core.time.Forecast;
 
 /**
  * TCLK or FCLK: the block's clock divided by a power of two (datasheet table 11.10). The divider
@@ -45,6 +46,11 @@ final class Prescaler implements Stateful {
   /** The edge of the block's clock that ends so many more ticks. */
   long edgeAfter(int ticks) {
     return ((clock.edges() >> shift) + ticks) << shift;
+  }
+
+  /** Describes a counter that makes a step on each tick. */
+  void describe(int step, Forecast forecast) {
+    forecast.count(step, clock, edgeAfter(1), 1L << shift);
   }
 
   @Override

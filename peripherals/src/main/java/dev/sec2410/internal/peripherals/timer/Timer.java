@@ -92,7 +92,7 @@ public final class Timer implements Peripheral {
     registers.filterClock.onChange(() -> misuse.checkClock(registers.filterClock));
     registers.reload.guardedBy((value, lanes) -> writableReloadLanes(lanes));
     registers.reload.onWrite((value, lanes) -> misuse.checkReload());
-    registers.count.readsFrom(counter::value);
+    registers.count.readsFrom(counter::value).counts(counter::describe);
     pin.onChange(this::pinChanged);
     previousOverflow.onChange(this::previousOverflowChanged);
     settledControl = registers.control.get();

@@ -19,7 +19,7 @@ final class ModemStatus {
           followOutputs();
           statusChanged.run();
         });
-    regs.msr.afterRead(
+    regs.msr.settlesAfterRead(
         () -> {
           regs.msr.set(regs.msr.get() & ~changeBits);
           statusChanged.run();

@@ -25,7 +25,7 @@ final class ReceiveBuffer implements Stateful {
     timeOut = baud.timer("UART.timeOut", this::expire);
     regs.dataReady.follows(() -> !fifo.isEmpty());
     regs.rbr.afterRead(this::removeOldest);
-    regs.lsr.afterRead(this::clearErrors);
+    regs.lsr.settlesAfterRead(this::clearErrors);
   }
 
   boolean isFull() {

@@ -110,7 +110,7 @@ public final class Uart implements Peripheral {
     regs.nonePending.follows(() -> cause() == Cause.NONE);
     regs.interruptId.readsFrom(() -> cause().code);
     regs.fifoStatus.readsFrom(() -> regs.fifoMode.isSet() ? 0b11 : 0);
-    regs.iir.afterRead(this::acknowledgeEmpty);
+    regs.iir.settlesAfterRead(this::acknowledgeEmpty);
     regs.fifoMode.onChange(this::switchFifoMode);
     regs.fcr.onWrite((value, lanes) -> controlFifos(value));
     regs.power.onWriteOfOne(
@@ -128,8 +128,10 @@ public final class Uart implements Peripheral {
     inputFaults.offer(faults);
     faults.offer(output);
     regs.bank.lengthensTransfers(
+        regs.rbr.offset(),
+        1,
         (offset, size, write) -> {
-          if (write || offset != regs.rbr.offset() || !inputFaults.holdsReads()) {
+          if (write || !inputFaults.holdsReads()) {
             return 0;
           }
           catchUp.run();

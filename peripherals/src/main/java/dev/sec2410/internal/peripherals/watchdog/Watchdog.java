@@ -16,6 +16,7 @@ import dev.sec2410.internal.core.state.ResetKind;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.time.Alarm;
 import dev.sec2410.internal.core.time.Clock;
+import dev.sec2410.internal.core.time.Forecast;
 import dev.sec2410.internal.core.time.Scheduler;
 
 /** The watchdog (datasheet chapter 10): resets the chip unless firmware kicks it in time. */
@@ -75,7 +76,8 @@ public final class Watchdog implements Peripheral {
     bank.register16("COUNT", 0x0C, "Present count")
         .resetsTo(0xFFFF)
         .readOnly()
-        .readsFrom(this::count);
+        .readsFrom(this::count)
+        .counts(this::describeCount);
     jtagActive.onChange(high -> startOrStop());
   }
 
@@ -95,6 +97,15 @@ public final class Watchdog implements Peripheral {
     }
     long counted = counting.isHigh() ? (clock.edges() - startEdge) / EDGES_PER_COUNT : 0;
     return (int) (startCount - counted);
+  }
+
+  private void describeCount(Forecast forecast) {
+    if (isReloadPending()) {
+      forecast.giveUp();
+    } else if (counting.isHigh()) {
+      long next = clock.edges() + EDGES_PER_COUNT - (clock.edges() - startEdge) % EDGES_PER_COUNT;
+      forecast.count(-1, clock, next, EDGES_PER_COUNT);
+    }
   }
 
   private boolean isReloadPending() {

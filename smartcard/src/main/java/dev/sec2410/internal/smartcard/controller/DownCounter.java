@@ -4,6 +4,7 @@ import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Alarm;
 import dev.sec2410.internal.core.time.Clock;
+import dev.sec2410.internal.core.time.Forecast;
 
 /** The general-purpose counter (13.6). DCL and DCM keep the preload, and show the count. */
 final class DownCounter implements Stateful {
@@ -28,7 +29,8 @@ final class DownCounter implements Stateful {
     registers
         .dcl
         .readsFrom(() -> count() & 0xFF)
-        .afterRead(() -> latchedHigh = count() >> 8)
+        .counts(this::describeCount)
+        .settlesAfterRead(() -> latchedHigh = count() >> 8)
         .onWrite((value, lanes) -> preload = (preload & 0xFF00) | value);
     registers.dcm.readsFrom(() -> wrap.isSet() ? latchedHigh : preload >> 8).onWrite(this::setHigh);
     registers.counterEnable.onChange(this::startOrStop);
@@ -39,6 +41,13 @@ final class DownCounter implements Stateful {
 
   private int count() {
     return wrap.isSet() ? (int) ((wrapsAt - clock.edges() - 1) / PERIOD) & FULL : preload;
+  }
+
+  private void describeCount(Forecast forecast) {
+    if (wrap.isSet()) {
+      long next = clock.edges() + 1 + (wrapsAt - clock.edges() - 1) % PERIOD;
+      forecast.count(-1, clock, next, PERIOD);
+    }
   }
 
   private void setHigh(int value, int lanes) {

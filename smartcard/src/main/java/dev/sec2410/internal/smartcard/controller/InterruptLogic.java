@@ -38,9 +38,9 @@ final class InterruptLogic implements Stateful {
     registers.protocolPending.follows(this::hasProtocolEvent);
     registers.dataReady.follows(fifo::holdsReceived);
     registers.threshold.follows(this::hasData);
-    registers.iid.afterRead(() -> setSent(sent && mostUrgent() != SENT));
-    registers.lsr.afterRead(() -> clear(registers.lsr));
-    registers.prip.afterRead(() -> clear(registers.prip));
+    registers.iid.settlesAfterRead(() -> setSent(sent && mostUrgent() != SENT));
+    registers.lsr.settlesAfterRead(() -> clear(registers.lsr));
+    registers.prip.settlesAfterRead(() -> clear(registers.prip));
     for (Register input :
         List.of(registers.ien, registers.prie, registers.bmc, registers.fthl, registers.fthm)) {
       input.onWrite((value, lanes) -> update());
