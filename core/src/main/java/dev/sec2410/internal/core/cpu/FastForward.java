@@ -1,4 +1,5 @@
 package dev.sec2410.internal.core.cpu;
+import dev.sec2410.internal.core.isa.Op;
 
 import static dev.sec2410.internal.core.isa.Instruction.PC;
 
@@ -20,6 +21,7 @@ public final class FastForward {
 
   public static final int SETTING_BITS = 5;
   private static final int WATCHES_STACK = 1;
+  private static final int TRAPS_DIVIDE = 16;
 
   /** More than can follow one another without a cycle: a hidden NOP and a folded IT. */
   private static final int FREE_INSTRUCTIONS = 4;
@@ -123,7 +125,11 @@ public final class FastForward {
         | (system.foldingDisabled.isSet() ? 2 : 0)
         | (system.writeBufferDisabled.isSet() ? 4 : 0)
         | (system.control.trapUnaligned.isSet() ? 8 : 0)
-        | (system.control.trapDivideByZero.isSet() ? 16 : 0);
+        | (system.control.trapDivideByZero.isSet() ? TRAPS_DIVIDE : 0);
+  }
+
+  public static boolean mayTrap(int settings, Op op, int cycles) {
+    return (settings & TRAPS_DIVIDE) != 0 && (op == Op.UDIV || op == Op.SDIV) && cycles == 2;
   }
 
   /** Whether, under some settings, {@link StackGauge#note} must hear of each write to SP. */

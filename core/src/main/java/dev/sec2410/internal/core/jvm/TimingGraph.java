@@ -130,6 +130,8 @@ final class TimingGraph {
     Decoded done = from.decoded;
     if (!interpreter.conditionHeld()) {
       return Edge.CONDITION_FAILED;
+    } else if (FastForward.mayTrap(from.mode, done.op, interpreter.cycles())) {
+      return UNREPEATABLE;
     } else if (done.transfers == 0) {
       return Costs.dependsOnOperands(done.op) ? interpreter.cycles() : 0;
     }

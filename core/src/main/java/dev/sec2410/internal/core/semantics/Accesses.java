@@ -58,12 +58,14 @@ public final class Accesses {
 
   /** What a single load makes of its data: for a table branch, the target. */
   public int result(Instruction load, int pc, int data) {
-    return switch (load.op()) {
-      case LDRSB -> d.shiftRightSigned(d.shiftLeft(data, 24), 24);
-      case LDRSH -> d.shiftRightSigned(d.shiftLeft(data, 16), 16);
-      case TBB, TBH -> d.plus(d.shiftLeft(data, 1), (pc + 4) | 1);
-      default -> load.rd() == SP ? d.masked(data, ~3) : data;
-    };
+    int word =
+        switch (load.op()) {
+          case LDRSB -> d.shiftRightSigned(d.shiftLeft(data, 24), 24);
+          case LDRSH -> d.shiftRightSigned(d.shiftLeft(data, 16), 16);
+          case TBB, TBH -> d.plus(d.shiftLeft(data, 1), (pc + 4) | 1);
+          default -> data;
+        };
+    return load.rd() == SP ? d.masked(word, ~3) : word;
   }
 
   /** Where a load into PC leads. */
