@@ -87,7 +87,8 @@ public final class Memory implements Device, Stateful {
     changed(offset, size);
   }
 
-  private void put(int offset, int length, int value) {
+  /** As {@link #poke}, but no watcher hears of it. */
+  public void put(int offset, int length, int value) {
     int shift = 8 * (offset & 3);
     int index = offset >> 2;
     if ((offset & 3) + length > 4) {

@@ -9,7 +9,7 @@ import dev.sec2410.internal.core.system.Fault;
 import dev.sec2410.internal.core.timing.Port;
 import java.util.IdentityHashMap;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches and decodes instructions, and forgets each one when its bytes change. */
@@ -19,7 +19,7 @@ public final class CodeCache {
 
   private final Bus bus;
   private final IdentityHashMap<Memory, Table> tables = new IdentityHashMap<>();
-  private Consumer<Decoded> invalidated = changed -> {};
+  private ObjIntConsumer<Memory> invalidated = (memory, offset) -> {};
   private @Nullable Region region;
   private @Nullable Table table;
 
@@ -63,7 +63,7 @@ public final class CodeCache {
         if (decoded != null && start + decoded.size > offset) {
           page[(start & PAGE_MASK) >> 1] = null;
           mark(start, decoded, -1);
-          invalidated.accept(decoded);
+          invalidated.accept(memory, start);
         }
       }
     }
@@ -73,8 +73,8 @@ public final class CodeCache {
     this.bus = bus;
   }
 
-  /** Tells the engine whenever an instruction that was handed out has changed. */
-  public void onInvalidation(Consumer<Decoded> listener) {
+  /** Tells the engine the offset of each instruction that was handed out and has changed. */
+  public void onInvalidation(ObjIntConsumer<Memory> listener) {
     invalidated = listener;
   }
 

@@ -11,7 +11,6 @@ import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.system.BitBandAlias;
 import dev.sec2410.internal.core.system.SystemBlocks;
 import dev.sec2410.internal.core.time.Clock;
-import dev.sec2410.internal.core.timing.Costs;
 import dev.sec2410.internal.core.timing.Pipeline;
 import dev.sec2410.internal.core.timing.Port;
 import org.jspecify.annotations.Nullable;
@@ -84,8 +83,7 @@ public final class DataPort implements Stateful {
   /** Times all of an access that {@link Region#isPlain}, whose data the engine moves itself. */
   public void timePlain(Decoded access, int address, Region region) {
     begin(access, address, region);
-    int beats = access.transfers > 1 ? access.transfers : Costs.beats(address, access.transferSize);
-    for (int beat = 0; beat < beats; beat++) {
+    for (int beat = access.beatsAt(address); beat > 0; beat--) {
       pipeline.transfer(region.waitStates());
     }
   }

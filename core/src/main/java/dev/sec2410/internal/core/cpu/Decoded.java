@@ -79,6 +79,11 @@ public final class Decoded {
     };
   }
 
+  /** The bus transfers of its access. */
+  int beatsAt(int address) {
+    return transfers > 1 ? transfers : Costs.beats(address, transferSize);
+  }
+
   boolean isUnpredictableIn(int itState) {
     return switch (op) {
       case IT, CBZ, CBNZ, CPSIE, CPSID -> true;

@@ -1,5 +1,4 @@
 package dev.sec2410.internal.core.cpu;
-import dev.sec2410.internal.core.isa.Op;
 
 import static dev.sec2410.internal.core.isa.Instruction.PC;
 
@@ -20,8 +19,14 @@ public final class FastForward {
   public static final int HISTORY = History.LENGTH;
 
   public static final int SETTING_BITS = 5;
-  private static final int WATCHES_STACK = 1;
-  private static final int TRAPS_DIVIDE = 16;
+
+  /** {@link StackGauge#note} must hear of each write to SP. */
+  public static final int WATCHES_STACK = 1;
+
+  public static final int TRAPS_UNALIGNED = 2;
+  public static final int TRAPS_DIVIDE = 4;
+  static final int NEVER_FOLDS = 8;
+  static final int NEVER_BUFFERS = 16;
 
   /** More than can follow one another without a cycle: a hidden NOP and a folded IT. */
   private static final int FREE_INSTRUCTIONS = 4;
@@ -122,19 +127,10 @@ public final class FastForward {
   /** The switches that change what an instruction does or how long it takes, a bit each. */
   public int settings() {
     return (execution.stack.isWatching() ? WATCHES_STACK : 0)
-        | (system.foldingDisabled.isSet() ? 2 : 0)
-        | (system.writeBufferDisabled.isSet() ? 4 : 0)
-        | (system.control.trapUnaligned.isSet() ? 8 : 0)
-        | (system.control.trapDivideByZero.isSet() ? TRAPS_DIVIDE : 0);
-  }
-
-  public static boolean mayTrap(int settings, Op op, int cycles) {
-    return (settings & TRAPS_DIVIDE) != 0 && (op == Op.UDIV || op == Op.SDIV) && cycles == 2;
-  }
-
-  /** Whether, under some settings, {@link StackGauge#note} must hear of each write to SP. */
-  public static boolean watchesStack(int settings) {
-    return (settings & WATCHES_STACK) != 0;
+        | (system.control.trapUnaligned.isSet() ? TRAPS_UNALIGNED : 0)
+        | (system.control.trapDivideByZero.isSet() ? TRAPS_DIVIDE : 0)
+        | (system.foldingDisabled.isSet() ? NEVER_FOLDS : 0)
+        | (system.writeBufferDisabled.isSet() ? NEVER_BUFFERS : 0);
   }
 
   /** Whether a breakpoint or a tripwire forbids passing an address. */

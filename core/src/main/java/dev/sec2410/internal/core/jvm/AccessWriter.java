@@ -13,6 +13,7 @@ import dev.sec2410.internal.core.cpu.Decoded;
 import dev.sec2410.internal.core.semantics.Formulas;
 import dev.sec2410.internal.core.semantics.Operator;
 import dev.sec2410.internal.core.semantics.Transfers;
+import java.util.function.Supplier;
 import org.objectweb.asm.Label;
 
 /** Writes one instruction's access to one bank: first the guard, and then the transfers. */
@@ -21,30 +22,31 @@ final class AccessWriter implements Transfers {
   private final FormulaWriter writer;
   private final Formulas f;
   private final Bank bank;
-  private final int misalignment;
+  private final boolean unaligned;
 
   // Formulas for where the lowest address is in the bank, in bytes and in words.
   private int offset;
   private int index;
-  private int temporaries;
 
-  AccessWriter(Assembler out, FormulaWriter writer, Bank bank, int misalignment) {
+  AccessWriter(Assembler out, FormulaWriter writer, Bank bank, boolean unaligned) {
     this.out = out;
     this.writer = writer;
     this.bank = bank;
-    this.misalignment = misalignment;
+    this.unaligned = unaligned;
     f = writer.formulas;
   }
 
-  /** Jumps away unless all of the access lies in the bank, aligned as it was, and hits no code. */
-  void guard(Decoded access, int address, CodeCache code, Label otherwise) {
+  /**
+   * Jumps away unless all of the access lies in the bank, aligned if it must be, and hits no code.
+   */
+  void guard(Decoded access, int address, CodeCache code, Supplier<Label> otherwise) {
     int size = bank.region().size();
     int span = Integer.highestOneBit(2 * size - 1);
     int length = access.transfers * access.transferSize;
     offset = writer.keep(f.plus(address, -bank.region().base()));
-    int stray = f.masked(offset, -span | (access.transferSize - 1));
-    writer.jumpIf(f.apply(Operator.EQUAL, stray, f.constant(misalignment)), false, otherwise);
-    if (size != span || length != access.transferSize || misalignment != 0) {
+    writer.jumpIf(
+        f.masked(offset, -span | (unaligned ? 0 : access.transferSize - 1)), true, otherwise);
+    if (size != span || length != access.transferSize || unaligned) {
       writer.jumpIf(f.apply(Operator.LESS, f.constant(size - length), offset), true, otherwise);
     }
     // The mask changes nothing, but spares the JVM its own check of the index.
@@ -53,24 +55,23 @@ final class AccessWriter implements Transfers {
     if (checksCode || access.transfers > 1 || (access.stores && length < 4)) {
       index = writer.keep(index);
     }
-    temporaries = writer.temporaries();
+
     if (checksCode) {
       CodeMarks marks = code.marksOf(bank.memory());
-      out.pushObject(access.transfers == 1 && misalignment == 0 ? marks.in : marks.from);
+      out.pushObject(access.transfers == 1 && !unaligned ? marks.in : marks.from);
       writer.push(index);
       out.op(BALOAD);
-      out.jump(IFNE, otherwise);
+      out.jump(IFNE, otherwise.get());
     }
   }
 
-  /** Those in use after the guard, which the transfers need. */
-  int temporaries() {
-    return temporaries;
+  int offset() {
+    return offset;
   }
 
   @Override
   public int load(int address, int after, int size) {
-    if (misalignment != 0) {
+    if (unaligned) {
       pushPlace(size);
       out.call(Memory.class, "peek", "(II)I");
       return writer.pop();
@@ -81,10 +82,10 @@ final class AccessWriter implements Transfers {
 
   @Override
   public void store(int address, int after, int size, int word) {
-    if (misalignment != 0) {
+    if (unaligned) {
       pushPlace(size);
       writer.push(word);
-      out.call(Memory.class, "poke", "(III)V");
+      out.call(Memory.class, "put", "(III)V");
       return;
     }
     int merged = word;

@@ -23,9 +23,11 @@ import static org.objectweb.asm.Opcodes.V1_8;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -36,17 +38,23 @@ final class Assembler {
   private static final String PARENT = Type.getInternalName(Translation.class);
   private static final String NAME = PARENT + "Unit";
 
+  /** The registers of an LDM, or the deepest formula above the other results. */
+  private static final int DEEPEST_STACK = 24;
+
   /** The body of {@link Translation#run}. */
   final MethodVisitor code;
 
-  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+  private final ClassWriter writer = new ClassWriter(0);
+
+  /** The types of the variables at every label, until the first has been placed. */
+  private Object @Nullable [] frame;
 
   /** They become static final fields, which the JVM's compiler takes as constants. */
   private final List<Object> objects = new ArrayList<>();
 
   Assembler() {
     writer.visit(V1_8, ACC_FINAL, NAME, null, PARENT, null);
-    code = writer.visitMethod(0, "run", "(IJ)J", null, null);
+    code = writer.visitMethod(0, "run", "(IIJ)J", null, null);
   }
 
   void op(int opcode) {
@@ -67,6 +75,28 @@ final class Assembler {
 
   void place(Label label) {
     code.visitLabel(label);
+    if (frame == null) {
+      code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
+    } else {
+      code.visitFrame(Opcodes.F_FULL, frame.length, frame, 0, null);
+      frame = null;
+    }
+  }
+
+  /** Says which slots have been loaded, a bit each. */
+  void declareSlots(int slots) {
+    List<Object> types =
+        new ArrayList<>(List.of(NAME, Opcodes.INTEGER, Opcodes.INTEGER, Opcodes.LONG));
+    for (int rest = slots; rest != 0; rest >>>= 1) {
+      types.add((rest & 1) != 0 ? Opcodes.INTEGER : Opcodes.TOP);
+    }
+    frame = types.toArray();
+  }
+
+  void increment(int local, int amount) {
+    if (amount != 0) {
+      code.visitIincInsn(local, amount);
+    }
   }
 
   void push(int value) {
@@ -105,12 +135,12 @@ final class Assembler {
   /** The bytes of code so far. */
   int size() {
     Label end = new Label();
-    place(end);
+    code.visitLabel(end);
     return end.getOffset();
   }
 
   Translation define() {
-    code.visitMaxs(0, 0);
+    code.visitMaxs(DEEPEST_STACK, Locals.COUNT);
     writeConstructor();
     writeInitialiser();
     try {
@@ -130,7 +160,7 @@ final class Assembler {
     method.visitVarInsn(ALOAD, 0);
     method.visitMethodInsn(INVOKESPECIAL, PARENT, "<init>", "()V", false);
     method.visitInsn(RETURN);
-    method.visitMaxs(0, 0);
+    method.visitMaxs(1, 1);
   }
 
   private void writeInitialiser() {
@@ -159,6 +189,6 @@ final class Assembler {
     }
     method.visitInsn(POP);
     method.visitInsn(RETURN);
-    method.visitMaxs(0, 0);
+    method.visitMaxs(3, 0);
   }
 }

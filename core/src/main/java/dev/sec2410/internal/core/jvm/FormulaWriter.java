@@ -1,7 +1,6 @@
 package dev.sec2410.internal.core.jvm;
 
 import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IFEQ;
@@ -23,6 +22,7 @@ import dev.sec2410.internal.core.semantics.Operator;
 import dev.sec2410.internal.core.semantics.Slots;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.objectweb.asm.Label;
 
 /**
@@ -30,30 +30,24 @@ import org.objectweb.asm.Label;
  * {@link #homes} says which formula that holds.
  */
 final class FormulaWriter {
-  /** Those before are {@code this} and the arguments. */
-  private static final int FIRST_SLOT = 4;
-
-  private static final int FIRST_TEMPORARY = FIRST_SLOT + Slots.COUNT;
 
   final Formulas formulas = new Formulas();
 
-  // The slots that the code so far has read and written, a bit each.
-  int slotsRead;
-  int slotsWritten;
+  /** The slots that the code so far has written, a bit each. */
+  private int slotsWritten;
 
   private final Assembler out;
   private final int[] homes = new int[Slots.COUNT];
   private final Map<Integer, Integer> uses = new HashMap<>();
   private final Map<Integer, Integer> shared = new HashMap<>();
-  private int nextTemporary = FIRST_TEMPORARY;
+  private int nextTemporary = Locals.FIRST_TEMPORARY;
 
   FormulaWriter(Assembler out) {
     this.out = out;
   }
 
-  /** Translated code is only started with N and Z from one result, and that stays so. */
-  static int localOf(int slot) {
-    return FIRST_SLOT + (slot == Slots.NONZERO ? Slots.NEGATIVE : slot);
+  boolean hasWritten(int slot) {
+    return (slotsWritten >> (Locals.of(slot) - Locals.FIRST_SLOT) & 1) != 0;
   }
 
   /** At a join, nothing is known of the slots. */
@@ -72,16 +66,7 @@ final class FormulaWriter {
   void resume(int[] knowledge) {
     System.arraycopy(knowledge, 0, homes, 0, homes.length);
     System.arraycopy(knowledge, 0, formulas.slots, 0, homes.length);
-    nextTemporary = FIRST_TEMPORARY;
-  }
-
-  int temporaries() {
-    return nextTemporary;
-  }
-
-  /** After a fork within an instruction, keeps the {@link #temporaries} from before it. */
-  void reserve(int temporaries) {
-    nextTemporary = temporaries;
+    nextTemporary = Locals.FIRST_TEMPORARY;
   }
 
   /** Takes the word on the stack, which stays available to the end of the instruction. */
@@ -115,7 +100,7 @@ final class FormulaWriter {
     }
     for (int slot = homes.length - 1; slot >= 0; slot--) {
       if ((changed >> slot & 1) != 0) {
-        out.store(localOf(slot));
+        out.store(Locals.of(slot));
       }
     }
     slotsWritten |= changed;
@@ -149,8 +134,8 @@ final class FormulaWriter {
     if (formulas.isConstant(formula)) {
       out.push(formulas.leaf(formula));
     } else if (home >= 0) {
-      slotsRead |= 1 << home;
-      out.load(localOf(home));
+
+      out.load(Locals.of(home));
     } else if (operator == null) {
       out.load(formulas.leaf(formula));
     } else if (temporary != null) {
@@ -183,16 +168,17 @@ final class FormulaWriter {
   }
 
   /** Jumps if a word is not 0, or if it is. Compares become the JVM's own branches. */
-  void jumpIf(int formula, boolean wanted, Label target) {
+  void jumpIf(int formula, boolean wanted, Supplier<Label> target) {
     Operator operator = homeOf(formula) < 0 ? formulas.operator(formula) : null;
     int left = formulas.left(formula);
     int right = formulas.right(formula);
     if (formulas.isConstant(formula)) {
       if ((formulas.leaf(formula) != 0) == wanted) {
-        out.jump(GOTO, target);
+        out.push(0); // After a GOTO, the JVM would refuse the code that cannot be reached.
+        out.jump(IFEQ, target.get());
       }
     } else if (operator != null && operator.compares()) {
-      compare(operator, left, right, wanted, target);
+      compare(operator, left, right, wanted, target.get());
     } else if (operator == Operator.XOR
         && formulas.isTruth(left)
         && formulas.isConstant(right, 1)) {
@@ -202,12 +188,12 @@ final class FormulaWriter {
         && isDecision(right)) {
       boolean decides = operator == Operator.OR;
       Label after = new Label();
-      jumpIf(left, decides, decides == wanted ? target : after);
+      jumpIf(left, decides, decides == wanted ? target : () -> after);
       jumpIf(right, wanted, target);
       out.place(after);
     } else {
       push(formula);
-      out.jump(wanted ? IFNE : IFEQ, target);
+      out.jump(wanted ? IFNE : IFEQ, target.get());
     }
   }
 

@@ -1,22 +1,22 @@
 package dev.sec2410.internal.core.jvm;
 
+import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.cpu.Decoded;
 import dev.sec2410.internal.core.cpu.Engine;
 import dev.sec2410.internal.core.cpu.Execution;
-import dev.sec2410.internal.core.cpu.FastForward;
 import dev.sec2410.internal.core.cpu.Interpreter;
 import dev.sec2410.internal.core.cpu.Trap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs instructions in Java. docs/architecture.md explains the method; in short, the interpreter
- * runs the whole timing model, and whatever else runs only repeats what it has been seen to do.
+ * Runs instructions in Java: it interprets, notes in a {@link FlowGraph} what warm code does, and
+ * translates what is hot. docs/architecture.md explains the method.
  */
 public final class JvmEngine implements Engine {
   /** About how many translated instructions run in the time of an interpreted one. */
   public static final int SPEED = 32;
 
-  private static final int WARM_UP = Integer.getInteger("warm", 400);
+  private static final int WARM_UP = Integer.getInteger("warm", 1000);
 
   /** Code that is rewritten again and again waits longer each time, up to this factor. */
   private static final int MOST_RELUCTANCE = 64;
@@ -24,15 +24,17 @@ public final class JvmEngine implements Engine {
   private static final int COUNTERS = 2048;
 
   private final Execution execution;
-  private final FastForward core;
   private final Interpreter interpreter;
   private final int warmUp;
 
   /** How often, by a hash of the address, code was entered that nothing was remembered of. */
   private final char[] arrivals = new char[COUNTERS];
 
-  private int reluctance = 1;
-  private @Nullable Memo memo;
+  private int hot;
+
+  // All that is remembered of the code. It is dropped whole when any of that changes.
+  private @Nullable FlowGraph graph;
+  private @Nullable Units units;
 
   public JvmEngine(Execution execution) {
     this(execution, WARM_UP);
@@ -42,35 +44,34 @@ public final class JvmEngine implements Engine {
   public JvmEngine(Execution execution, int warmUp) {
     this.execution = execution;
     this.warmUp = warmUp;
-    core = execution.fastForward;
+    hot = warmUp;
     interpreter = new Interpreter(execution);
-    execution.code.onInvalidation(
-        changed -> {
-          if (memo != null && memo.graph.dependsOn(changed)) {
-            forget();
-          }
-        });
+    execution.code.onInvalidation(this::codeChanged);
+  }
+
+  private void codeChanged(Memory memory, int offset) {
+    if (graph != null && graph.covers(memory, offset)) {
+      forget();
+    }
   }
 
   private void forget() {
-    memo = null;
-    reluctance = Math.min(2 * reluctance, warmUp == 1 ? 1 : MOST_RELUCTANCE);
+    if (units != null) {
+      hot = Math.min(2 * hot, MOST_RELUCTANCE * warmUp);
+    }
+    close();
   }
 
   @Override
   public boolean run() throws Trap {
     boolean arrived = true;
     for (Decoded next = execution.next(); next != null; next = execution.next()) {
-      Node node = arrived && isWarm() ? find(next) : null;
-      if (node != null) {
-        if (!follow(node)) {
-          break;
-        }
-      } else if (interpreter.execute(next)) {
-        arrived = hasBranched(next);
-      } else {
+      FlowGraph known = arrived && isWarm() ? graph() : null;
+      Place place = known == null ? null : known.here();
+      if (!(known == null || place == null ? interpreter.execute(next) : follow(known, place))) {
         break;
       }
+      arrived = place != null || hasBranched(next);
     }
     return true;
   }
@@ -81,84 +82,83 @@ public final class JvmEngine implements Engine {
 
   private boolean isWarm() {
     int counter = (execution.registers.pc() >>> 1) & (COUNTERS - 1);
-    if (arrivals[counter] >= warmUp / 16) {
+    if (arrivals[counter] >= hot / 64) {
       return true;
     }
     arrivals[counter]++;
     return false;
   }
 
-  private @Nullable Node find(Decoded next) {
-    if (memo != null && memo.isFull()) {
+  private FlowGraph graph() {
+    if ((graph != null && graph.isFull()) || (units != null && units.timetable.isFull())) {
       forget();
     }
-    if (memo == null) {
-      memo = new Memo(execution, warmUp * reluctance);
+    if (graph == null) {
+      graph = new FlowGraph(execution);
     }
-    memo.units.followStops();
-    return memo.graph.find(next, memo.graph.mode());
+    return graph;
   }
 
   /**
-   * Runs along the graph from a node, translated where it can be, until it loses the way.
+   * Runs along the graph from a place, translated where it can be, until it loses the way.
    *
    * @return false if the core must take over
    */
-  private boolean follow(Node start) throws Trap {
-    Memo known = memo;
-    Node node = start;
-    long quietUntil = core.quietUntil();
-    boolean wanted = true;
-    boolean branched = false;
-    while (known != null) {
-      if (wanted || (branched && !node.translated)) {
-        known.warm(node);
+  private boolean follow(FlowGraph known, Place start) throws Trap {
+    Place place = start;
+    boolean missed = true;
+    while (true) {
+      if (missed) {
+        warm(known, place);
       }
-      wanted = false;
-      Exit exit = node.unit == null ? null : known.enter(node);
-      if (exit != null) {
-        node = exit.path.end;
-        if (execution.next() == null) {
-          return false;
-        } else if (exit.reason == Exit.Reason.BORDER) {
-          known.warm(node);
-        } else if (exit.reason == Exit.Reason.GUARD) {
-          wanted = true;
-        } else if (core.room() >= node.need) {
+      Landing landing = place.entry == null ? null : enter(known, place.entry);
+      if (landing != null) {
+        place = landing.place;
+        if (place == null || execution.next() == null || graph != known) {
+          return true;
+        } else if (landing.way.end.crosses()) {
+          missed = true;
           continue;
         }
       }
-
-      long tally = core.tally();
-      long cycle = core.cycle();
-      if (!interpreter.execute(node.decoded)) {
+      if (!interpreter.execute(place.decoded)) {
         return false;
       }
-      int variant = known.graph.variantOf(node, interpreter);
-      if (variant == TimingGraph.UNREPEATABLE || memo != known) {
+      Edge edge = execution.next() == null ? null : known.follow(place, interpreter);
+      if (edge == null || graph != known || known.isFull()) {
+        return true;
+      } else if (edge.target != Edge.NO_BRANCH && edge.count == 1 && !isWarm()) {
         return true;
       }
-      Decoded next = execution.next();
-      if (next == null || core.cycle() >= quietUntil) {
-        return next != null;
-      }
-      branched = hasBranched(node.decoded);
-      int target = branched ? execution.registers.pc() | 1 : Edge.NO_BRANCH;
-      Edge edge = node.edge(variant, target);
-      if (edge == null && core.cycle() - cycle < Memo.LONGEST_EDGE && (!branched || isWarm())) {
-        edge = known.learn(node, variant, target, next, core.tally() - tally);
-      }
-      if (edge == null) {
-        return true;
-      }
-      edge.count++;
-      node = edge.to;
+      place = edge.to;
+      // Where the time was short, the code exists, and what the interpreter does is no miss.
+      missed =
+          (landing != null && landing.way.end == Way.End.GUARD)
+              || (edge.target != Edge.NO_BRANCH && !place.translated);
     }
-    return true;
+  }
+
+  private void warm(FlowGraph known, Place place) {
+    if (place.entry == null && ++place.heat > hot) {
+      place.heat = -8 * hot; // For when nothing comes of it.
+      if (units == null) {
+        units = new Units(execution, known, hot);
+      }
+      units.startAt(place);
+    }
+  }
+
+  private @Nullable Landing enter(FlowGraph known, Join entry) {
+    if (units == null || entry.place.mode != known.mode()) {
+      return null;
+    }
+    units.followStops();
+    return units.runner.run(entry);
   }
 
   @Override
   public void close() {
-    memo = null;
+    graph = null;
+    units = null;
   }
 }

@@ -2,31 +2,13 @@ package dev.sec2410.internal.core.jvm;
 
 import org.jspecify.annotations.Nullable;
 
-/** The way through translated code from the last join, which is counted all at once at its end. */
-final class Path {
-  static final int UNNUMBERED = -1;
-
-  /** Without its last edge. Both are null if it is empty. */
-  final @Nullable Path before;
-
-  final @Nullable Edge edge;
-  final Node end;
-  final long tally;
-
-  /** Its name in the {@link Trail}. */
-  int number = UNNUMBERED;
-
-  Path(Node start) {
-    before = null;
-    edge = null;
-    end = start;
-    tally = 0;
-  }
-
-  Path(Path before, Edge edge) {
-    this.before = before;
-    this.edge = edge;
-    end = edge.to;
-    tally = before.tally + edge.tally;
+/**
+ * Instructions in a row from a {@link Join}, as a list from the last one backwards.
+ *
+ * @param variant the {@link Edge#variant} of the last one
+ */
+record Path(@Nullable Path before, Place place, int variant) {
+  boolean branches() {
+    return variant != Edge.CONDITION_FAILED && place.decoded.traits.branches();
   }
 }

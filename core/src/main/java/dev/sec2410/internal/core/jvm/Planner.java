@@ -10,11 +10,11 @@ import java.util.PriorityQueue;
 import java.util.Set;
 
 /**
- * Chooses the nodes of one unit, along the most frequent edges first. It stops at another unit's
+ * Chooses the places of one unit, along the most frequent edges first. It stops at another unit's
  * entry, or else takes that unit in whole, so that little is translated twice.
  */
 final class Planner {
-  private record Candidate(Node node, long count, int order) implements Comparable<Candidate> {
+  private record Candidate(Place place, long count, int order) implements Comparable<Candidate> {
     @Override
     public int compareTo(Candidate other) {
       return count != other.count ? Long.compare(other.count, count) : other.order - order;
@@ -25,19 +25,21 @@ final class Planner {
   final List<Unit> absorbed = new ArrayList<>();
 
   private final FastForward core;
-  private final Set<Node> members = new LinkedHashSet<>();
-  private final Set<Node> roots = new LinkedHashSet<>();
+  private final FlowGraph graph;
+  private final Set<Place> members = new LinkedHashSet<>();
+  private final Set<Place> roots = new LinkedHashSet<>();
   private final PriorityQueue<Candidate> candidates = new PriorityQueue<>();
   private int room;
   private int order;
 
   /** Starts one that may take about so many bytes of code. */
-  Planner(FastForward core, int bytes) {
+  Planner(FastForward core, FlowGraph graph, int bytes) {
+    this.graph = graph;
     this.core = core;
     room = bytes;
   }
 
-  void startAt(Node root) {
+  void startAt(Place root) {
     roots.add(root);
     add(root);
   }
@@ -46,13 +48,13 @@ final class Planner {
     absorbed.add(unit);
     room -= unit.bytes;
     roots.addAll(unit.plan.roots);
-    for (Node entry : unit.plan.entries) {
+    for (Place entry : unit.plan.entries) {
       if (entry.sought) {
         roots.add(entry);
       }
     }
     members.addAll(unit.plan.members);
-    for (Node member : unit.plan.members) {
+    for (Place member : unit.plan.members) {
       offerSuccessors(member);
     }
   }
@@ -60,28 +62,29 @@ final class Planner {
   /** Grows as far as there is room, also over units to which an edge led so many times. */
   Plan grow(long leastToAbsorb) {
     for (Candidate next = candidates.poll(); next != null; next = candidates.poll()) {
-      Node node = next.node;
-      Unit other = node.unit;
-      if (members.contains(node) || node.edges == null || core.stopsAt(node.pc)) {
+      Place place = next.place;
+      Unit other = place.entry == null ? null : place.entry.unit;
+      if (members.contains(place) || place.edges == null || core.stopsAt(place.pc)) {
         continue;
       }
-      if (other == null && bytesOf(node) <= room) {
-        add(node);
+      if (other == null && bytesOf(place) <= room) {
+        add(place);
       } else if (other != null && next.count >= leastToAbsorb && other.bytes <= room) {
         absorb(other);
       }
     }
-    return new Plan(List.copyOf(roots), members);
+    return new Plan(List.copyOf(roots), members, graph.banks);
   }
 
-  private void add(Node node) {
-    members.add(node);
-    room -= bytesOf(node);
-    offerSuccessors(node);
+  private void add(Place place) {
+    graph.complete(place);
+    members.add(place);
+    room -= bytesOf(place);
+    offerSuccessors(place);
   }
 
-  private void offerSuccessors(Node node) {
-    for (Edge edge = node.edges; edge != null; edge = edge.next) {
+  private void offerSuccessors(Place place) {
+    for (Edge edge = place.edges; edge != null; edge = edge.next) {
       if (!members.contains(edge.to)) {
         candidates.add(new Candidate(edge.to, edge.count, order++));
       }
@@ -89,16 +92,10 @@ final class Planner {
   }
 
   /** An estimate. */
-  private static int bytesOf(Node node) {
-    Decoded decoded = node.decoded;
-    int work =
-        (decoded.transfers == 0 ? 8 : 30 + 14 * decoded.transfers)
-            + (decoded.instruction.flagUpdate() == FlagUpdate.NEVER ? 0 : 14)
-            + (decoded.traits.branches() ? 16 : 0);
-    int bytes = 0;
-    for (Edge edge = node.edges; edge != null; edge = edge.next) {
-      bytes += edge.variant == Edge.CONDITION_FAILED ? 24 : work;
-    }
-    return bytes;
+  private static int bytesOf(Place place) {
+    Decoded decoded = place.decoded;
+    return (decoded.transfers == 0 ? 9 : 28 + 14 * decoded.transfers)
+        + (decoded.instruction.flagUpdate() == FlagUpdate.NEVER ? 0 : 12)
+        + (decoded.traits.branches() || place.itState != 0 ? 36 : 0);
   }
 }

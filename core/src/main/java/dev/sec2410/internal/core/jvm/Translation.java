@@ -2,12 +2,17 @@ package dev.sec2410.internal.core.jvm;
 
 /** What each generated class extends. */
 abstract class Translation {
-  /** The index of the {@link Exit} that the last run took. */
+  /** The cell of the way by which the last run left. */
   int exit;
 
+  /** If that way ends with a computed branch, its target. */
+  int target;
+
   /**
-   * Runs on the core's registers from an entry, and returns the tally with all the paths added but
-   * that of the exit.
+   * Runs on the core's registers from an entry.
+   *
+   * @param cell that of the way to the entry
+   * @return the tally with that way added, and all that followed but the last
    */
-  abstract long run(int entry, long tally);
+  abstract long run(int entry, int cell, long tally);
 }

@@ -1,31 +1,46 @@
 package dev.sec2410.internal.core.jvm;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** A part of the graph as one method of the JVM. */
 final class Unit {
   final Plan plan;
-  final Translation code;
-  final Exit[] exits;
-  final int bytes;
+  final Map<Place, Join> joins = new HashMap<>();
 
   // The addresses among which its instructions lie.
   final int lowestAddress;
   final int span;
 
-  /** How often an exit is taken before it is judged whether the unit should grow there. */
+  /** Null until it is translated, and once it is given up. */
+  @Nullable Translation code;
+
+  int bytes;
+
+  /** How often a way out is taken before it is judged whether the unit should grow there. */
   int patience;
 
-  Unit(Plan plan, Translation code, Exit[] exits, int bytes) {
+  /** How often {@link Runner} has exercised it. */
+  int exercises;
+
+  Unit(Plan plan) {
     this.plan = plan;
-    this.code = code;
-    this.exits = exits;
-    this.bytes = bytes;
+    for (Place join : plan.joins) {
+      joins.put(join, new Join(this, join, plan.entries.indexOf(join)));
+    }
     int lowest = Integer.MAX_VALUE;
     int highest = 0;
-    for (Node member : plan.members) {
+    for (Place member : plan.members) {
       lowest = Math.min(lowest, member.pc);
       highest = Math.max(highest, member.pc);
     }
     lowestAddress = lowest;
     span = highest + 2 - lowest;
+  }
+
+  Join joinAt(Place place) {
+    return Objects.requireNonNull(joins.get(place));
   }
 }

@@ -5,7 +5,6 @@ import dev.sec2410.internal.core.cpu.FastForward;
 import dev.sec2410.internal.core.diagnostic.Words;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,45 +13,48 @@ final class Units {
   private static final Logger LOG = LoggerFactory.getLogger(Units.class);
 
   /** Fewer instructions in a row are interpreted as fast as a unit is entered and left. */
-  private static final int LEAST_NODES = 3;
+  private static final int LEAST_PLACES = 4;
 
   /** A new unit leaves room to grow. */
   private static final int FIRST_BYTES = Integer.getInteger("first", 5000);
 
   private static final int GROWN_BYTES = Integer.getInteger("grown", 7400);
 
-  // An exit is worth removing if it is taken more often than once in so many instructions.
+  // A way out is worth removing if it is taken more often than once in so many instructions.
   private static final int TO_ANOTHER_UNIT = Integer.getInteger("toUnit", 500);
   private static final int TO_THE_INTERPRETER = Integer.getInteger("toInterp", 10_000);
 
   private static final int MOST_PATIENCE = 1 << 20;
 
-  final Trail trail = new Trail();
+  final Timetable timetable;
+  final Runner runner;
   private final Execution execution;
   private final FastForward core;
-  private final List<Bank> banks;
+  private final FlowGraph graph;
   private final int firstPatience;
   private final List<Unit> all = new ArrayList<>();
   private int stopsVersion;
 
-  Units(Execution execution, List<Bank> banks, int firstPatience) {
+  Units(Execution execution, FlowGraph graph, int firstPatience) {
     this.execution = execution;
-    this.banks = banks;
+    this.graph = graph;
     this.firstPatience = firstPatience;
     core = execution.fastForward;
     stopsVersion = core.stopsVersion();
+    timetable = new Timetable(execution, graph);
+    runner = new Runner(execution, timetable, this);
   }
 
-  /** Makes a node an entry, if that is worth it. */
-  void startAt(Node root) {
+  /** Makes a place an entry, if that is worth it. */
+  void startAt(Place root) {
     if (root.edges == null || core.stopsAt(root.pc)) {
       return;
     }
     for (int bytes = FIRST_BYTES; bytes > 0; bytes = bytes * 2 / 3) {
-      Planner planner = new Planner(core, bytes);
+      Planner planner = new Planner(core, graph, bytes);
       planner.startAt(root);
       Plan plan = planner.grow(Long.MAX_VALUE);
-      if ((plan.members.size() < LEAST_NODES && !leadsToUnit(plan))
+      if ((plan.members.size() < LEAST_PLACES && !leadsToUnit(plan))
           || install(planner, plan, firstPatience)) {
         return;
       }
@@ -60,9 +62,9 @@ final class Units {
   }
 
   private static boolean leadsToUnit(Plan plan) {
-    for (Node member : plan.members) {
+    for (Place member : plan.members) {
       for (Edge edge = member.edges; edge != null; edge = edge.next) {
-        if (edge.to.unit != null || plan.isEntry(edge.to)) {
+        if (edge.to.entry != null || plan.entries.contains(edge.to)) {
           return true;
         }
       }
@@ -70,54 +72,62 @@ final class Units {
     return false;
   }
 
-  /** An exit has been taken as often as its unit's patience. */
-  void judge(Unit unit, Exit exit) {
-    Node end = exit.path.end;
-    Edge last = exit.path.edge;
-    boolean crossed = exit.reason == Exit.Reason.BORDER;
-    long every = (core.instructions() - exit.judgedAt) / exit.taken;
-    if (crossed && last != null) {
-      last.count += exit.taken;
-    }
-    exit.taken = 0;
-    exit.judgedAt = core.instructions();
-    if (every > (crossed && end.unit != null ? TO_ANOTHER_UNIT : TO_THE_INTERPRETER)) {
+  /** A landing has been reached as often as its unit's patience. */
+  void judge(Landing landing) {
+    Unit unit = landing.from.join.unit;
+    Way way = landing.way;
+    Place end = landing.place;
+    int taken = landing.taken;
+    long every = (core.instructions() - landing.judgedAt) / taken;
+    landing.taken = 0;
+    landing.judgedAt = core.instructions();
+    if (end == null || every > (landing.onward != null ? TO_ANOTHER_UNIT : TO_THE_INTERPRETER)) {
       return;
     }
-    boolean learnt = exit.reason == Exit.Reason.GUARD && end.edges != exit.newestEdge;
-    if (!learnt && !(crossed && fits(unit, end))) {
-      return;
+    if (way.end.crosses() && way.path != null) {
+      int target = way.path.branches() ? end.pc | 1 : Edge.NO_BRANCH;
+      Edge last = graph.connect(way.path.place(), way.path.variant(), target);
+      if (last != null && fits(unit, end)) {
+        last.count += taken;
+        grow(unit, end);
+      }
+    } else if (way.end == Way.End.GUARD && end.version != way.version) {
+      grow(unit, end);
     }
+  }
+
+  private static boolean fits(Unit unit, Place place) {
+    int more = place.entry == null || place.entry.unit == unit ? 0 : place.entry.unit.bytes;
+    return place.edges != null && unit.bytes + more < GROWN_BYTES;
+  }
+
+  /** Translates a unit anew, if it then has a place. */
+  private void grow(Unit unit, Place wanted) {
     int patience = Math.min(4 * unit.patience, MOST_PATIENCE);
     for (int bytes = GROWN_BYTES; bytes > 0; bytes -= GROWN_BYTES / 8) {
-      Planner planner = new Planner(core, bytes);
+      Planner planner = new Planner(core, graph, bytes);
       planner.absorb(unit);
       Plan plan = planner.grow(unit.patience / 2);
-      if (!learnt && !plan.members.contains(end)) {
+      if (!plan.members.contains(wanted)) {
         break;
       } else if (install(planner, plan, patience)) {
         return;
       } else if (bytes < unit.bytes) {
-        retire(unit); // Its own nodes have outgrown it. They will be divided anew.
+        retire(unit); // Its own places have outgrown it. They will be divided anew.
         return;
       }
     }
     unit.patience = patience;
   }
 
-  private static boolean fits(Unit unit, Node node) {
-    return node.edges != null
-        && unit.bytes + (node.unit == null ? 0 : node.unit.bytes) < GROWN_BYTES;
-  }
-
   private boolean install(Planner planner, Plan plan, int patience) {
-    Unit unit = Translator.translate(execution, banks, trail, plan);
-    if (unit == null) {
+    Unit unit = new Unit(plan);
+    if (!new Translator(execution, graph.banks, timetable, unit).translate()) {
       return false;
     }
     if (LOG.isDebugEnabled()) {
       LOG.debug(
-          "After {} instructions, {} states from {} become {} bytes with {} entries, for {} units",
+          "After {} instructions, {} from {} become {} bytes with {} entries, for {} units",
           core.instructions(),
           plan.members.size(),
           Words.hex(plan.roots.get(0).pc),
@@ -125,57 +135,54 @@ final class Units {
           plan.entries.size(),
           planner.absorbed.size());
     }
-    planner.absorbed.forEach(this::retire);
+    for (Unit absorbed : planner.absorbed) {
+      retire(absorbed);
+    }
     unit.patience = patience;
     all.add(unit);
-    for (Node member : plan.members) {
+    for (Place member : plan.members) {
       member.translated = true;
     }
-    for (int i = 0; i < plan.entries.size(); i++) {
-      Node entry = plan.entries.get(i);
-      entry.unit = unit;
-      entry.entry = i;
-      entry.need = plan.need(entry);
-    }
-    for (Exit exit : unit.exits) {
-      exit.judgedAt = core.instructions();
-      exit.path.end.sought |= exit.reason == Exit.Reason.BORDER;
+    for (Place entry : plan.entries) {
+      if (entry.entry == null) {
+        entry.entry = unit.joinAt(entry);
+      }
     }
     return true;
   }
 
   private void retire(Unit unit) {
     all.remove(unit);
-    for (Node member : unit.plan.members) {
+    unit.code = null;
+    for (Place member : unit.plan.members) {
       member.translated = false;
       member.heat = 0;
-      if (member.unit == unit) {
-        member.unit = null;
+      if (member.entry != null && member.entry.unit == unit) {
+        member.entry = null;
       }
     }
   }
 
   /** Gives up the units that would run past a breakpoint or a tripwire. */
   void followStops() {
-    if (stopsVersion == core.stopsVersion()) {
-      return;
-    }
-    stopsVersion = core.stopsVersion();
-    for (int i = all.size() - 1; i >= 0; i--) {
-      if (firstStopIn(all.get(i)) != null) {
-        retire(all.get(i));
+    if (stopsVersion != core.stopsVersion()) {
+      stopsVersion = core.stopsVersion();
+      for (int i = all.size() - 1; i >= 0; i--) {
+        if (passesStop(all.get(i))) {
+          retire(all.get(i));
+        }
       }
     }
   }
 
-  private @Nullable Node firstStopIn(Unit unit) {
+  private boolean passesStop(Unit unit) {
     if (core.stopsIn(unit.lowestAddress, unit.span)) {
-      for (Node member : unit.plan.members) {
+      for (Place member : unit.plan.members) {
         if (core.stopsAt(member.pc)) {
-          return member;
+          return true;
         }
       }
     }
-    return null;
+    return false;
   }
 }

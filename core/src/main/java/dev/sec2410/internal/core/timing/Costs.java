@@ -18,6 +18,13 @@ public final class Costs {
   };
   private static final int LOW = 1;
   private static final int HIGH = 2;
+  private static final int NEGATIVE = 4;
+
+  // The rules as tables, since a branch on random data costs the host more than the instruction.
+  private static final byte[] UMULL = tabulate(MULTIPLY, false);
+  private static final byte[] SMULL = tabulate(MULTIPLY, true);
+  private static final byte[] UMLAL = tabulate(ACCUMULATE, false);
+  private static final byte[] SMLAL = tabulate(ACCUMULATE, true);
 
   private Costs() {}
 
@@ -25,6 +32,19 @@ public final class Costs {
     return switch (op) {
       case UMULL, SMULL, UMLAL, SMLAL, UDIV, SDIV -> true;
       default -> false;
+    };
+  }
+
+  /** The least that one takes which {@link #dependsOnOperands}. */
+  public static int leastCycles(Op op) {
+    return cycles(op, 0, 0);
+  }
+
+  public static int mostCycles(Op op) {
+    return switch (op) {
+      case UMULL, SMULL -> 5;
+      case UMLAL, SMLAL -> 7;
+      default -> MOST_CYCLES;
     };
   }
 
@@ -48,19 +68,19 @@ public final class Costs {
   }
 
   public static int umull(int n, int m) {
-    return MULTIPLY[halves(n)][halves(m)];
+    return UMULL[classes(n, m)];
   }
 
   public static int smull(int n, int m) {
-    return umull(n, m) + signCorrection(n, m);
+    return SMULL[classes(n, m)];
   }
 
   public static int umlal(int n, int m) {
-    return ACCUMULATE[halves(n)][halves(m)];
+    return UMLAL[classes(n, m)];
   }
 
   public static int smlal(int n, int m) {
-    return umlal(n, m) + signCorrection(n, m);
+    return SMLAL[classes(n, m)];
   }
 
   public static int udiv(int n, int m) {
@@ -79,15 +99,35 @@ public final class Costs {
     return size == 4 && (address & 1) != 0 ? 3 : 2;
   }
 
-  private static int halves(int value) {
-    return ((value & 0xFFFF) != 0 ? LOW : 0) | (value >>> 16 != 0 ? HIGH : 0);
+  private static int classes(int n, int m) {
+    return classOf(n) << 3 | classOf(m);
   }
 
-  private static int signCorrection(int n, int m) {
-    if (halves(n) == LOW) {
-      return m < 0 ? 1 : 0;
+  /** Its non-zero halves, and its sign. */
+  private static int classOf(int value) {
+    int low = -(value & 0xFFFF) >>> 31;
+    int high = -(value >>> 16) >>> 31;
+    return low * LOW | high * HIGH | (value >>> 31) * NEGATIVE;
+  }
+
+  private static byte[] tabulate(int[][] byHalves, boolean signed) {
+    byte[] table = new byte[64];
+    for (int i = 0; i < table.length; i++) {
+      int n = i >> 3;
+      int m = i & 7;
+      int correction = signed && signCostsMore(n, m) ? 1 : 0;
+      table[i] = (byte) (byHalves[n & ~NEGATIVE][m & ~NEGATIVE] + correction);
     }
-    return n != 0 && halves(m) == HIGH && (n < 0 || m < 0) ? 1 : 0;
+    return table;
+  }
+
+  private static boolean signCostsMore(int classOfN, int classOfM) {
+    if (classOfN == LOW) {
+      return (classOfM & NEGATIVE) != 0;
+    }
+    return classOfN != 0
+        && (classOfM & ~NEGATIVE) == HIGH
+        && ((classOfN | classOfM) & NEGATIVE) != 0;
   }
 
   private static int negativeDivisorCorrection(int dividend, int divisor) {

@@ -21,7 +21,7 @@ final class BlockCache {
 
   BlockCache(CodeCache code) {
     this.code = code;
-    code.onInvalidation(changed -> outdated = true);
+    code.onInvalidation((memory, offset) -> outdated = true);
   }
 
   @Nullable Block find(int address, int bytes, int itState) {
