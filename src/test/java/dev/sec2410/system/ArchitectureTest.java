@@ -24,6 +24,8 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The boundaries of docs/architecture.md. */
 class ArchitectureTest {
@@ -174,21 +176,26 @@ class ArchitectureTest {
         .check(ALL);
   }
 
-  @Test
-  void noUnicornTypeLeavesItsPackageAndOnlyTheWiringNamesTheEngine() {
+  @ParameterizedTest
+  @CsvSource({
+    "..core.unicorn.., unicorn..",
+    "..core.unicorn.., com.github.unidbg..",
+    "..core.jvm.., org.objectweb.asm.."
+  })
+  void anEngineKeepsItsLibraryToItselfAndOneClassNamesIt(String engine, String library) {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..core.unicorn..")
+        .resideOutsideOfPackage(engine)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("unicorn..", "com.github.unidbg..")
+        .resideInAPackage(library)
         .check(ALL);
     classes()
         .that()
-        .resideInAPackage("..core.unicorn..")
+        .resideInAPackage(engine)
         .should()
-        .onlyHaveDependentClassesThat()
-        .resideInAnyPackage("..core.unicorn..", "..internal.soc..")
+        .onlyHaveDependentClassesThat(
+            resideInAPackage(engine).or(nameMatching(".*\\.internal\\.soc\\.Engines(\\$.*)?")))
         .check(ALL);
   }
 

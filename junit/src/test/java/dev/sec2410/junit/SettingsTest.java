@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sec2410.Board;
+import dev.sec2410.Engine;
 import dev.sec2410.Outcome;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
@@ -218,6 +219,24 @@ class SettingsTest {
     }
 
     @Test
+    @WithChip(engine = Engine.JVM)
+    void jvmEngine(Sec2410 chip) {
+      assertThat(chip.engine()).isEqualTo(Engine.JVM);
+    }
+
+    @Test
+    @WithChip(engine = Engine.UNICORN)
+    void unicornEngine(Sec2410 chip) {
+      assertThat(chip.engine()).isEqualTo(Engine.UNICORN);
+    }
+
+    @Test
+    @WithChip
+    void defaultEngine(Sec2410 chip) {
+      assertThat(chip.engine()).hasToString(System.getProperty("sec2410.engine", "unicorn"));
+    }
+
+    @Test
     @WithChip(set = "ram.random=true", seed = 7)
     void seed(Sec2410 chip) {
       try (Sec2410 same = Sec2410.builder().set("ram.random", "true").seed(7).build()) {
@@ -286,6 +305,10 @@ class SettingsTest {
     @Test
     @WithChip(limitMillis = -1)
     void limit() {}
+
+    @Test
+    @WithChip(engine = {Engine.UNICORN, Engine.JVM})
+    void engines() {}
   }
 
   @Test
@@ -303,5 +326,6 @@ class SettingsTest {
     assertThat(failures.get("noValue")).hasMessageContainingAll("\"spi.mhz\"", "NAME=VALUE");
     assertThat(failures.get("parameter")).hasMessageContainingAll("spi.mzh=30", "spi.mhz");
     assertThat(failures.get("limit")).hasMessageContainingAll("limitMillis = -1", "negative");
+    assertThat(failures.get("engines")).hasMessageContainingAll("[unicorn, jvm]", "one engine");
   }
 }

@@ -10,12 +10,17 @@ import dev.sec2410.internal.core.bus.DefaultSlave;
 import dev.sec2410.internal.core.state.SavedState;
 import java.util.ArrayList;
 import java.util.List;
+import dev.sec2410.internal.core.TestEngine;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass
+@EnumSource(TestEngine.class)
 class EngineTest {
   private static final int[] ACCESSES_IN_AN_IT_BLOCK = {
     0x4280, // cmp r0, r0
@@ -29,7 +34,13 @@ class EngineTest {
     SPIN
   };
 
-  @AutoClose private final Rig rig = new Rig();
+  private final TestEngine engine;
+  @AutoClose private final Rig rig;
+
+  EngineTest(TestEngine engine) {
+    this.engine = engine;
+    rig = new Rig(engine);
+  }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 5, 1000})
@@ -117,7 +128,7 @@ class EngineTest {
         .at(51);
     assertThatThrownBy(() -> rig.cpu.run(200)).hasMessage("boom");
     rig.cpu.run(200);
-    try (Rig undisturbed = new Rig()) {
+    try (Rig undisturbed = new Rig(engine)) {
       undisturbed.put(CODE, loop);
       undisturbed.cpu.run(200);
       assertThat(SavedState.of(rig.cpu).differences(SavedState.of(undisturbed.cpu))).isEmpty();
@@ -193,7 +204,7 @@ class EngineTest {
   void aCountedSpinEndsOnTheCycleOfASteppedOne() {
     rig.put(CODE, SPIN);
     rig.cpu.run(5001);
-    try (Rig stepped = new Rig()) {
+    try (Rig stepped = new Rig(engine)) {
       stepped.put(CODE, SPIN);
       while (stepped.cpu.time() < 5001) {
         stepped.cpu.step(5001);

@@ -13,6 +13,9 @@ import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.signal.Signal;
 import java.util.List;
 import java.util.stream.Stream;
+import dev.sec2410.internal.core.TestEngine;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,6 +27,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * What firmware cannot check by itself, timing aside. firmware/tests/conformance covers the rest.
  */
+@ParameterizedClass
+@EnumSource(TestEngine.class)
 class ExceptionTest {
   private static final int ISER = 0xE000_E100;
   private static final int ISPR = 0xE000_E200;
@@ -36,9 +41,13 @@ class ExceptionTest {
   private static final int WFI = 0xBF30;
   private static final int LOAD_PROBE = 0x6830;
 
-  @AutoClose private final Rig rig = new Rig();
+  @AutoClose private final Rig rig;
   private final Signal line0 = new Signal("IRQ0");
   private final Signal line1 = new Signal("IRQ1");
+
+  ExceptionTest(TestEngine engine) {
+    rig = new Rig(engine);
+  }
 
   @BeforeEach
   void connect() {

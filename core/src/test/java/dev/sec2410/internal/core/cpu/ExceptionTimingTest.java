@@ -13,6 +13,9 @@ import dev.sec2410.internal.core.signal.Signal;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import dev.sec2410.internal.core.TestEngine;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,6 +26,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The figures are those of Arm's manual and of the CC2650's counters: see docs/timing.md. */
+@ParameterizedClass
+@EnumSource(TestEngine.class)
 class ExceptionTimingTest {
   private static final int ISER = 0xE000_E100;
   private static final int ISPR = 0xE000_E200;
@@ -38,10 +43,14 @@ class ExceptionTimingTest {
   /** {@code ldr r0, [r6]}, which reads the probe one cycle after it enters Execute. */
   private static final int MARK = 0x6830;
 
-  @AutoClose private final Rig rig = new Rig();
+  @AutoClose private final Rig rig;
   private final Signal low = new Signal("IRQ0");
   private final Signal high = new Signal("IRQ1");
   private final Memory systemRam = Memory.ram(0x1000);
+
+  ExceptionTimingTest(TestEngine engine) {
+    rig = new Rig(engine);
+  }
 
   @BeforeEach
   void connect() {

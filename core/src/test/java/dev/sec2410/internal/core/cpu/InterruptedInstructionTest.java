@@ -10,6 +10,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sec2410.internal.core.signal.Signal;
 import java.util.List;
 import java.util.stream.IntStream;
+import dev.sec2410.internal.core.TestEngine;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -18,6 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each program's first instruction enters Execute at cycle 2. Register n starts as 0x100 + n. */
+@ParameterizedClass
+@EnumSource(TestEngine.class)
 class InterruptedInstructionTest {
   private static final int ACTLR = 0xE000_E008;
   private static final int DATA = 0x4000;
@@ -26,9 +31,13 @@ class InterruptedInstructionTest {
   private static final int LDM = 0xC8FE; // r0!, {r1-r7}
   private static final int PUSH = 0xB4FF; // {r0-r7}
 
-  @AutoClose private final Rig rig = new Rig();
+  @AutoClose private final Rig rig;
   private final Signal line = new Signal("IRQ0");
   private int end;
+
+  InterruptedInstructionTest(TestEngine engine) {
+    rig = new Rig(engine);
+  }
 
   @BeforeEach
   void prepare() {

@@ -3,10 +3,15 @@ package dev.sec2410.internal.core.cpu;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sec2410.internal.core.bus.BusError;
+import dev.sec2410.internal.core.TestEngine;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** SysTick and CYCCNT, to the cycle. */
+@ParameterizedClass
+@EnumSource(TestEngine.class)
 class SystemTimerTest {
   private static final int CSR = 0xE000_E010;
   private static final int RVR = 0xE000_E014;
@@ -14,7 +19,11 @@ class SystemTimerTest {
   private static final int ICSR = 0xE000_ED04;
   private static final int COUNTFLAG = 1 << 16;
 
-  @AutoClose private final Rig rig = new Rig();
+  @AutoClose private final Rig rig;
+
+  SystemTimerTest(TestEngine engine) {
+    rig = new Rig(engine);
+  }
 
   @Test
   void aPeriodIsReloadPlusOneCycles() {

@@ -1,0 +1,21 @@
+package dev.sec2410.internal.core;
+
+import dev.sec2410.internal.core.cpu.Engine;
+import dev.sec2410.internal.core.cpu.Execution;
+import dev.sec2410.internal.core.jvm.JvmEngine;
+import dev.sec2410.internal.core.unicorn.UnicornEngine;
+import java.util.function.Function;
+
+/** The ways in which a core can execute instructions. */
+public enum TestEngine implements Function<Execution, Engine> {
+  UNICORN,
+  JVM;
+
+  @Override
+  public Engine apply(Execution execution) {
+    return switch (this) {
+      case UNICORN -> new UnicornEngine(execution);
+      case JVM -> new JvmEngine(execution);
+    };
+  }
+}
