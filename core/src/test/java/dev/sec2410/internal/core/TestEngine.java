@@ -9,13 +9,17 @@ import java.util.function.Function;
 /** The ways in which a core can execute instructions. */
 public enum TestEngine implements Function<Execution, Engine> {
   UNICORN,
-  JVM;
+  JVM,
+
+  /** Translates at once, so that a short test meets translated code. */
+  EAGER_JVM;
 
   @Override
   public Engine apply(Execution execution) {
     return switch (this) {
       case UNICORN -> new UnicornEngine(execution);
       case JVM -> new JvmEngine(execution);
+      case EAGER_JVM -> new JvmEngine(execution, 1);
     };
   }
 }
