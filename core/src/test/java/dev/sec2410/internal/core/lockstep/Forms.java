@@ -50,7 +50,14 @@ final class Forms {
   private Forms() {}
 
   static Instruction any(SplittableRandom random) {
-    return pick(random, pick(random, pick(random, BY_OPERATION)));
+    List<List<Instruction>> forms = pick(random, BY_OPERATION);
+    while (true) {
+      Instruction one = pick(random, pick(random, forms));
+      // Most forms name SP, whose value says little.
+      if ((named(one) & bit(SP)) == 0 || random.nextInt(16) == 0) {
+        return one;
+      }
+    }
   }
 
   static <T> T pick(SplittableRandom random, List<T> choices) {

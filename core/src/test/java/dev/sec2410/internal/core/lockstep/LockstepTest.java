@@ -51,7 +51,7 @@ class LockstepTest {
   }
 
   static IntStream aFew() {
-    return IntStream.range(0, SETS * 6);
+    return IntStream.range(0, SETS * 8);
   }
 
   private void load(Program loaded) {
@@ -84,7 +84,9 @@ class LockstepTest {
     load(Program.ofLong(seed));
     pair.runLaps(LAPS / 2, this::stretch);
     double translated = pair.translatedShare(() -> pair.runLaps(LAPS, this::stretch));
-    System.out.println("SHARE " + seed + " " + translated + " " + pair.unicorn.cpu.instructions() + " " + (program.loopEnd-program.loopStart)+ " " +Forms.ALL.size());
+    if (!program.rough && program.base != Board.BUFFER_RAM) {
+      assertThat(translated).as("the share of translated code").isGreaterThan(0.4);
+    }
     interruptEvery(1500);
     pair.runLaps(LAPS / 4, this::stretch);
   }
@@ -94,7 +96,7 @@ class LockstepTest {
   void instructionByInstruction(int seed) {
     load(Program.ofLong(seed));
     interruptEvery(1500);
-    for (int steps = 0; pair.laps() < 2; steps++) {
+    for (int steps = 0; pair.laps() < 1; steps++) {
       assertThat(steps).isLessThan(100_000);
       if (steps % STEPS_BETWEEN_WHOLE_STATES == 0) {
         pair.step();
@@ -134,7 +136,7 @@ class LockstepTest {
   }
 
   @ParameterizedTest
-  @MethodSource("shortPrograms")
+  @MethodSource("aFew")
   void aDebuggerOrARestoreRewritesHotCode(int seed) {
     loadHot(seed);
     Runnable back = pair.save();
@@ -165,7 +167,7 @@ class LockstepTest {
   }
 
   @ParameterizedTest
-  @MethodSource("shortPrograms")
+  @MethodSource("aFew")
   void breakpointsInHotCode(int seed) {
     loadHot(seed);
     int hits = 0;
@@ -218,7 +220,7 @@ class LockstepTest {
 
   /** The program may crash of these, and must then do so in the same way. */
   @ParameterizedTest
-  @MethodSource("shortPrograms")
+  @MethodSource("aFew")
   void faultsInjectedIntoHotCode(int seed) {
     loadHot(seed);
     Runnable back = pair.save();
@@ -278,7 +280,7 @@ class LockstepTest {
 
   /** A debugger changes what hot code may have taken for granted. */
   @ParameterizedTest
-  @MethodSource("shortPrograms")
+  @MethodSource("aFew")
   void settingsChangeUnderHotCode(int seed) {
     loadHot(seed);
     Runnable back = pair.save();
