@@ -27,7 +27,7 @@ final class Operands {
   static final int RESERVED = 1 << COUNTER | 1 << TABLE | 1 << SUM;
 
   /** Where {@link #TABLE} points: 32 edge values, 64 addresses, and the program's variables. */
-  static final int TABLES = DATA_RAM + 0x100;
+  static final int TABLES = DATA_RAM + 0x400;
 
   static final int VARIABLES = 4 * (32 + 64);
 
