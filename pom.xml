@@ -266,6 +266,13 @@
         <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
+    <!-- Only the system tests, all of them, with the jvm engine as the default. See their POM. -->
+    <profile>
+      <id>jvm</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
     <!-- Only the tests that need outside programs. A missing program fails them. -->
     <profile>
       <id>interop</id>

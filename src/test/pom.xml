@@ -100,4 +100,27 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>jvm</id>
+      <properties>
+        <skipTests>false</skipTests>
+        <tests.excluded/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <reportNameSuffix>jvm</reportNameSuffix>
+              <systemPropertyVariables>
+                <sec2410.engine>jvm</sec2410.engine>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -25,6 +25,15 @@ final class RandomProgram {
    *     any Cortex-M3 prints the same.
    */
   RandomProgram(long seed, int base, boolean usesTheChip) {
+    this(seed, base, usesTheChip, 150, 4, 1);
+  }
+
+  /** One that uses the chip, in a short loop that runs long enough to be translated. */
+  static RandomProgram hot(long seed, int base) {
+    return new RandomProgram(seed, base, true, 24, 1500, 10);
+  }
+
+  private RandomProgram(long seed, int base, boolean usesTheChip, int fragments, int laps, int tickFactor) {
     random = new SplittableRandom(seed);
     this.usesTheChip = usesTheChip;
     code = new Thumb(base);
@@ -32,9 +41,9 @@ final class RandomProgram {
     code.op(0x4048, Thumb.RETURN);
     handlers();
     code.vector(1);
-    setUp();
+    setUp(laps, tickFactor);
     int loop = code.here();
-    for (int i = 0; i < 150; i++) {
+    for (int i = 0; i < fragments; i++) {
       fragment();
     }
     // push {r0, r1}; count down in RAM; pop {r0, r1}; it ne; b loop
@@ -55,13 +64,13 @@ final class RandomProgram {
         .op(0x6810, 0x9906, 0xEB01_10F0, 0x9907, 0x4048, 0x6879, 0x1840, 0x6010, Thumb.RETURN);
   }
 
-  private void setUp() {
+  private void setUp(int laps, int tickFactor) {
     if (usesTheChip) {
       code.store(0x6200_0404, 0x2500).store(0xE000_EDFC, 1 << 24).store(0xE000_1000, 0x3E_0001);
       int period = random.nextInt(80, 400) * (code.here() >>> 29 == 0 ? 1 : 12); // Flash is slow.
-      code.set(7, 0xE000_1000).store(0xE000_E014, period).store(0xE000_E010, 3);
+      code.set(7, 0xE000_1000).store(0xE000_E014, period * tickFactor).store(0xE000_E010, 3);
     }
-    code.store(LOOP_COUNT, 4).set(6, DATA).set(7, 0xE000_1000).set(12, DATA);
+    code.store(LOOP_COUNT, laps).set(6, DATA).set(7, 0xE000_1000).set(12, DATA);
     IntStream.of(0, 1, 2, 3, 4, 5, 8, 9, 10, 11)
         .forEach(register -> code.set(register, random.nextInt()));
     code.op(0x4288);

@@ -125,7 +125,9 @@ final class Program {
     code.op(0x6982).store(2, 3, INTERRUPTED_AT);
     code.op(0xF3EF_8105, 0x2906).it(8).op(Assembly.RETURN); // Return if IPSR > 6.
     code.set(3, 0xE000_ED28).op(0x6819, 0x6019); // Read and clear CFSR.
-    code.op(0xF5B1_6F80).it(EQ).op(Assembly.RETURN); // Return if it had only IMPRECISERR.
+    // Return after IMPRECISERR, unless in an IT block, where an STM would start again for ever.
+    code.set(3, 0x0600_0C00).op(0xF8D0_C01C, 0xEA03_030C, 0xF5B1_6F80).it(EQ).op(0x2B00);
+    code.it(EQ).op(Assembly.RETURN);
     code.op(0x8811, 0x3202, 0xF5B1_4F68).it(2).op(0x3202).op(0x6182); // PC += 2 or 4
     code.set(3, 0x0600_FC00).op(0x69C1, 0x4399, 0xF041_7180, 0x61C1, Assembly.RETURN); // No IT; T
   }
