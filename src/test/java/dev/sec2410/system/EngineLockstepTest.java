@@ -42,7 +42,7 @@ class EngineLockstepTest {
 
   private <T> T onBoth(Function<Sec2410, T> action) {
     T expected = action.apply(unicorn);
-    assertThat(action.apply(jvm)).isEqualTo(expected);
+    assertThat(action.apply(jvm)).usingRecursiveComparison().isEqualTo(expected);
     assertThat(jvm.snapshot().differences(unicorn.snapshot())).isEmpty();
     return expected;
   }

@@ -73,6 +73,28 @@ final class Groups {
     }
   }
 
+  /** A counted loop that keeps only its last results, so that it may be skipped as a wait. */
+  void delay() {
+    List<Instruction> group = new ArrayList<>();
+    for (int length = random.nextInt(4); group.size() < length; ) {
+      Instruction one = draw(group);
+      if (!Forms.hasAddress(one) || !(writes(one, one.rn()) || (one.rm() != Instruction.NONE && writes(one, one.rm())))) {
+        group.add(one);
+      }
+    }
+    group.forEach(operands::values);
+    group.stream().filter(Forms::hasAddress).forEach(operands::aim);
+    operands.noise(Operands.COUNTER, 8);
+    int top = code.add(Operands.COUNTER, Operands.COUNTER, 1).here();
+    group.forEach(one -> code.op(one.encoding()));
+    int condition = Forms.pick(random, List.of(1, 2, 5, 8, 10, 12)); // NE, CS, PL, HI, GE, GT
+    int step = condition == Assembly.NE ? 1 : random.nextInt(1, 4);
+    code.op(0xF1B0_0000 | Operands.COUNTER << 16 | Operands.COUNTER << 8 | step); // subs
+    code.branch(condition, top, random.nextBoolean());
+    keep(group);
+    operands.keep(Operands.COUNTER);
+  }
+
   private void keep(List<Instruction> group) {
     IntStream.rangeClosed(0, LR)
         .filter(register -> group.stream().anyMatch(one -> writes(one, register)))

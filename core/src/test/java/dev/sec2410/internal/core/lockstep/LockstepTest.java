@@ -14,6 +14,7 @@ import dev.sec2410.internal.core.fault.Injection;
 import dev.sec2410.internal.core.fault.Plan;
 import dev.sec2410.internal.core.fault.Trigger;
 import dev.sec2410.internal.core.jvm.JvmEngine;
+import dev.sec2410.internal.core.waiting.WaitSkipper;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -112,6 +113,15 @@ class LockstepTest {
     loadHot(seed);
     interruptEvery(random.nextInt(300, 5000));
     pair.runLaps(8 * LAPS, this::stretch);
+  }
+
+  @ParameterizedTest
+  @MethodSource("aFew")
+  void delaysThatOnlyTheJvmEngineSkips(int seed) {
+    random = new SplittableRandom(seed);
+    pair = new Pair(Program.ofDelays(seed), execution -> new WaitSkipper(execution, new JvmEngine(execution, 8), 1));
+    interruptEvery(3000);
+    pair.runLaps(LAPS / 4, this::stretch);
   }
 
   @ParameterizedTest

@@ -96,7 +96,7 @@ final class Pair implements AutoCloseable {
   /** Runs some times round the loop, which the program must not leave. */
   void runLaps(int count, LongSupplier stretches) {
     int goal = laps() + count;
-    long limit = unicorn.cpu.time() + 100_000 + count * 30_000L;
+    long limit = unicorn.cpu.time() + 100_000 + count * 300_000L;
     while (laps() < goal) {
       Pause pause = run(stretches.getAsLong());
       if (pause != Pause.DEADLINE || unicorn.cpu.time() > limit) {

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -46,17 +47,22 @@ final class Program {
 
   /** A loop of some hundred instructions, with its share of the set's forms. */
   static Program ofLong(int seed) {
-    return new Program(seed, true);
+    return new Program(seed, Program::longLoop);
   }
 
   /** A loop of a few pieces. */
   static Program ofShort(int seed) {
-    return new Program(seed, false);
+    return new Program(seed, Program::shortLoop);
   }
 
-  private Program(int seed, boolean isLong) {
+  /** A loop of a few delays. */
+  static Program ofDelays(int seed) {
+    return new Program(seed, program -> new ArrayList<>(Collections.nCopies(4, program.groups::delay)));
+  }
+
+  private Program(int seed, Function<Program, List<Runnable>> loop) {
     this.seed = seed;
-    random = new SplittableRandom(isLong ? seed : ~seed);
+    random = new SplittableRandom(seed);
     rough = seed % 2 == 1;
     base = seed % 15 == 13 ? Board.BUFFER_RAM : seed % 3 == 0 ? Board.ROM : Board.CODE_RAM;
     code = new Assembly(base);
@@ -72,7 +78,7 @@ final class Program {
     flow.writeFunctions();
     start();
     loopStart = code.here();
-    List<Runnable> pieces = isLong ? longLoop() : shortLoop();
+    List<Runnable> pieces = loop.apply(this);
     pieces.add(events::site);
     Collections.shuffle(pieces, new Random(seed));
     pieces.forEach(Runnable::run);
