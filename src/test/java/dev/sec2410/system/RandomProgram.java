@@ -33,7 +33,8 @@ final class RandomProgram {
     return new RandomProgram(seed, base, true, 24, 1500, 10);
   }
 
-  private RandomProgram(long seed, int base, boolean usesTheChip, int fragments, int laps, int tickFactor) {
+  private RandomProgram(
+      long seed, int base, boolean usesTheChip, int fragments, int laps, int tickFactor) {
     random = new SplittableRandom(seed);
     this.usesTheChip = usesTheChip;
     code = new Thumb(base);

@@ -6,17 +6,17 @@ import static dev.sec2410.internal.core.cpu.Rig.SPIN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sec2410.internal.core.TestEngine;
 import dev.sec2410.internal.core.bus.DefaultSlave;
 import dev.sec2410.internal.core.state.SavedState;
 import java.util.ArrayList;
 import java.util.List;
-import dev.sec2410.internal.core.TestEngine;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @ParameterizedClass

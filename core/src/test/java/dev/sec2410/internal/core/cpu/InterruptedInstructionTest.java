@@ -7,17 +7,17 @@ import static dev.sec2410.internal.core.cpu.Rig.STACK;
 import static dev.sec2410.internal.core.cpu.Rig.handler;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sec2410.internal.core.TestEngine;
 import dev.sec2410.internal.core.signal.Signal;
 import java.util.List;
 import java.util.stream.IntStream;
-import dev.sec2410.internal.core.TestEngine;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each program's first instruction enters Execute at cycle 2. Register n starts as 0x100 + n. */

@@ -2,12 +2,12 @@ package dev.sec2410.internal.core.cpu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sec2410.internal.core.bus.BusError;
 import dev.sec2410.internal.core.TestEngine;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import dev.sec2410.internal.core.bus.BusError;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** SysTick and CYCCNT, to the cycle. */
 @ParameterizedClass

@@ -120,13 +120,19 @@ final class Assembly {
   static int branchBy(int condition, int distance, boolean wide) {
     int halves = distance >> 1;
     if (!wide) {
-      return condition == ALWAYS ? 0xE000 | halves & 0x7FF : 0xD000 | condition << 8 | halves & 0xFF;
+      return condition == ALWAYS
+          ? 0xE000 | halves & 0x7FF
+          : 0xD000 | condition << 8 | halves & 0xFF;
     }
     // No distance here is so great that J1 and J2 differ from the sign.
     int sign = halves >>> 31;
     return condition == ALWAYS
         ? 0xF000_B800 | sign << 26 | (halves >> 11 & 0x3FF) << 16 | halves & 0x7FF
-        : 0xF000_8000 | sign * 0x0400_2800 | condition << 22 | (halves >> 11 & 0x3F) << 16 | halves & 0x7FF;
+        : 0xF000_8000
+            | sign * 0x0400_2800
+            | condition << 22
+            | (halves >> 11 & 0x3F) << 16
+            | halves & 0x7FF;
   }
 
   /** The fields imm3 and imm2. */
@@ -135,6 +141,11 @@ final class Assembly {
   }
 
   private static int plain(int opcode, int rd, int rn, int imm12) {
-    return opcode | (imm12 >> 11) << 26 | rn << 16 | (imm12 >> 8 & 7) << 12 | rd << 8 | imm12 & 0xFF;
+    return opcode
+        | (imm12 >> 11) << 26
+        | rn << 16
+        | (imm12 >> 8 & 7) << 12
+        | rd << 8
+        | imm12 & 0xFF;
   }
 }

@@ -147,7 +147,12 @@ class CoverageTest {
       if (done.transfers != 0) {
         int address = interpreter.address();
         String kind = done.stores ? "store" : "load";
-        note(kind, "at", execution.bus.regionAt(address) == null ? "nothing" : execution.bus.regionAt(address).name());
+        note(
+            kind,
+            "at",
+            execution.bus.regionAt(address) == null
+                ? "nothing"
+                : execution.bus.regionAt(address).name());
         noteOnceHot(done.op, "misaligned by", address & (done.transferSize - 1));
       }
     }
@@ -179,7 +184,8 @@ class CoverageTest {
     for (String list : lists) {
       phrases =
           phrases.stream()
-              .flatMap(start -> Stream.of(list.split(" ")).map(word -> (start + " " + word).strip()))
+              .flatMap(
+                  start -> Stream.of(list.split(" ")).map(word -> (start + " " + word).strip()))
               .toList();
     }
     return phrases;

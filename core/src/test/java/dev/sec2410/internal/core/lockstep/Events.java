@@ -46,7 +46,8 @@ final class Events {
       case 4 -> storeSometimes(0xE000_ED04, 0x1400_0000); // ICSR: PendSV and SysTick
       case 5 -> storeSometimes(base == Board.BUFFER_RAM ? Board.DEVICE : Board.SET_GATE, 3);
       case 6 -> sometimes(0xDF00); // svc
-      case 7 -> sometimes(Forms.pick(random, List.of(0xDE00, 0xF7F0_A000, 0xEE00_0A10))); // udf, vmov
+      case 7 ->
+          sometimes(Forms.pick(random, List.of(0xDE00, 0xF7F0_A000, 0xEE00_0A10))); // udf, vmov
       case 8 -> sometimes(Forms.pick(random, List.of(0xBF30, 0xBF20))); // wfi, wfe
       case 9 -> {
         code.op(0xF380_8811 | SUM << 16); // msr basepri

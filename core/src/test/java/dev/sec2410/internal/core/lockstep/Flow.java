@@ -69,7 +69,9 @@ final class Flow {
       }
       case 4, 5 -> {
         operands.noise(low, 1);
-        code.over(by -> 0xB100 | (kind & 1) << 11 | by >> 6 << 9 | (by & 0x3E) << 2 | low, groups::simple);
+        code.over(
+            by -> 0xB100 | (kind & 1) << 11 | by >> 6 << 9 | (by & 0x3E) << 2 | low,
+            groups::simple);
       }
       case 6 -> {
         it.run();

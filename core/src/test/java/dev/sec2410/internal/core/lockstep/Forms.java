@@ -26,8 +26,18 @@ final class Forms {
   /** Those that {@link Events} and {@link Flow} write themselves. */
   private static final Set<Op> WRITTEN_OUT =
       EnumSet.of(
-          Op.IT, Op.WFE, Op.WFI, Op.SVC, Op.BKPT, Op.MRS, Op.MSR, Op.CPSIE, Op.CPSID, Op.UNDEFINED,
-          Op.UNPREDICTABLE, Op.COPROCESSOR);
+          Op.IT,
+          Op.WFE,
+          Op.WFI,
+          Op.SVC,
+          Op.BKPT,
+          Op.MRS,
+          Op.MSR,
+          Op.CPSIE,
+          Op.CPSID,
+          Op.UNDEFINED,
+          Op.UNPREDICTABLE,
+          Op.COPROCESSOR);
 
   /** NOP, YIELD, SEV, DBG, CLREX, DSB and DMB, which chance would hardly find. */
   private static final int[] RARE = {
@@ -66,7 +76,12 @@ final class Forms {
 
   /** The registers that it names, a bit each. */
   static int named(Instruction one) {
-    return bit(one.rd()) | bit(one.rd2()) | bit(one.rn()) | bit(one.rm()) | bit(one.ra()) | one.registers();
+    return bit(one.rd())
+        | bit(one.rd2())
+        | bit(one.rn())
+        | bit(one.rm())
+        | bit(one.ra())
+        | one.registers();
   }
 
   static int bit(int register) {
@@ -89,9 +104,12 @@ final class Forms {
     return List.copyOf(forms.values());
   }
 
-  /** Favours the fields of all ones or zeros, and the doubled register, that some encodings need. */
+  /**
+   * Favours the fields of all ones or zeros, and the doubled register, that some encodings need.
+   */
   private static int wideEncoding(SplittableRandom random) {
-    int first = random.nextInt(4) == 0 ? random.nextInt(0xE800, 0xEC00) : random.nextInt(0xF000, 0xFC00);
+    int first =
+        random.nextInt(4) == 0 ? random.nextInt(0xE800, 0xEC00) : random.nextInt(0xF000, 0xFC00);
     int second = random.nextInt(0x1_0000);
     second &= random.nextInt(4) == 0 ? 0x8F3F : -1;
     second &= random.nextInt(4) == 0 ? 0xF0FF : -1;

@@ -18,7 +18,9 @@ import java.util.stream.IntStream;
 final class Groups {
   /** They end a stretch of translated code, so a smooth program has them only where it must. */
   private static final Set<Op> BY_THE_CORE =
-      EnumSet.of(Op.LDREX, Op.LDREXB, Op.LDREXH, Op.STREX, Op.STREXB, Op.STREXH, Op.CLREX, Op.YIELD, Op.SEV);
+      EnumSet.of(
+          Op.LDREX, Op.LDREXB, Op.LDREXH, Op.STREX, Op.STREXB, Op.STREXH, Op.CLREX, Op.YIELD,
+          Op.SEV);
 
   private final Assembly code;
   private final SplittableRandom random;
@@ -78,7 +80,8 @@ final class Groups {
     List<Instruction> group = new ArrayList<>();
     for (int length = random.nextInt(4); group.size() < length; ) {
       Instruction one = draw(group);
-      if (!Forms.hasAddress(one) || !(writes(one, one.rn()) || (one.rm() != Instruction.NONE && writes(one, one.rm())))) {
+      if (!Forms.hasAddress(one)
+          || !(writes(one, one.rn()) || (one.rm() != Instruction.NONE && writes(one, one.rm())))) {
         group.add(one);
       }
     }
@@ -100,9 +103,11 @@ final class Groups {
         .filter(register -> group.stream().anyMatch(one -> writes(one, register)))
         .forEach(operands::keep);
     // Flags that nothing reads show only in the frame of an exception.
-    if (group.stream().anyMatch(one -> one.op() == Op.SSAT || one.op() == Op.USAT) && random.nextBoolean()) {
+    if (group.stream().anyMatch(one -> one.op() == Op.SSAT || one.op() == Op.USAT)
+        && random.nextBoolean()) {
       operands.keepStatus();
-    } else if (group.stream().anyMatch(one -> one.flagUpdate() != FlagUpdate.NEVER) && random.nextInt(4) != 0) {
+    } else if (group.stream().anyMatch(one -> one.flagUpdate() != FlagUpdate.NEVER)
+        && random.nextInt(4) != 0) {
       operands.keepFlags();
     }
   }
@@ -123,8 +128,14 @@ final class Groups {
   private static boolean spoils(Instruction one, Instruction access) {
     return Forms.hasAddress(access)
         && IntStream.of(access.rn(), access.rm())
-            .filter(register -> register != Instruction.NONE && register != SP && register != Instruction.PC)
-            .anyMatch(register -> writes(one, register) || (Forms.hasAddress(one) && (one.rn() == register || one.rm() == register)));
+            .filter(
+                register ->
+                    register != Instruction.NONE && register != SP && register != Instruction.PC)
+            .anyMatch(
+                register ->
+                    writes(one, register)
+                        || (Forms.hasAddress(one)
+                            && (one.rn() == register || one.rm() == register)));
   }
 
   private static boolean writes(Instruction one, int register) {

@@ -38,9 +38,38 @@ final class Operands {
   static final int SCRATCH = 0x3C00;
 
   private static final int[] EDGES = {
-    0, 0, 1, 2, 7, 31, 32, 33, 64, 0x7F, 0x80, 255, 256, 0x120, 0x7FFF, 0x8000, 0xFFFF, 0x1_0000,
-    0x7F_0000, 0x4000_0000, Integer.MAX_VALUE, Integer.MIN_VALUE, Integer.MIN_VALUE + 1, 0xFFFF_0000,
-    0xFFFF_8000, -0x8001, -256, -129, -128, -2, -1, -1
+    0,
+    0,
+    1,
+    2,
+    7,
+    31,
+    32,
+    33,
+    64,
+    0x7F,
+    0x80,
+    255,
+    256,
+    0x120,
+    0x7FFF,
+    0x8000,
+    0xFFFF,
+    0x1_0000,
+    0x7F_0000,
+    0x4000_0000,
+    Integer.MAX_VALUE,
+    Integer.MIN_VALUE,
+    Integer.MIN_VALUE + 1,
+    0xFFFF_0000,
+    0xFFFF_8000,
+    -0x8001,
+    -256,
+    -129,
+    -128,
+    -2,
+    -1,
+    -1
   };
 
   private final Assembly code;
@@ -56,7 +85,8 @@ final class Operands {
   byte[] tables() {
     ByteBuffer bytes = ByteBuffer.allocate(VARIABLES + 16).order(ByteOrder.LITTLE_ENDIAN);
     IntStream.of(EDGES).forEach(bytes::putInt);
-    IntStream.range(0, 64).forEach(i -> bytes.putInt(random.nextInt(4) == 0 ? anywhere() : usual()));
+    IntStream.range(0, 64)
+        .forEach(i -> bytes.putInt(random.nextInt(4) == 0 ? anywhere() : usual()));
     return bytes.array();
   }
 
@@ -95,7 +125,9 @@ final class Operands {
   void value(int register) {
     switch (random.nextInt(8)) {
       case 0 -> code.set(register, EDGES[random.nextInt(EDGES.length)]);
-      case 1 -> code.op(0xEA4F_0030 | Assembly.amount(random.nextInt(1, 32)) | register << 8 | SUM); // ror
+      case 1 ->
+          code.op(
+              0xEA4F_0030 | Assembly.amount(random.nextInt(1, 32)) | register << 8 | SUM); // ror
       case 2 -> {
         noise(register, 5);
         int shiftRight = random.nextBoolean() ? 0xFA20_F000 : 0xFA40_F000;

@@ -52,7 +52,9 @@ final class Pair implements AutoCloseable {
         .formatted(
             board.cpu.time(),
             board.cpu.instructions(),
-            IntStream.range(0, 16).mapToObj(r -> "r%d=%x".formatted(r, board.cpu.debug().register(r))).toList(),
+            IntStream.range(0, 16)
+                .mapToObj(r -> "r%d=%x".formatted(r, board.cpu.debug().register(r)))
+                .toList(),
             IntStream.of(board.cpu.debug().history())
                 .mapToObj(at -> "  %x: %s%n".formatted(at, board.cpu.debug().disassemble(at)))
                 .collect(Collectors.joining()));

@@ -57,7 +57,8 @@ final class Program {
 
   /** A loop of a few delays. */
   static Program ofDelays(int seed) {
-    return new Program(seed, program -> new ArrayList<>(Collections.nCopies(4, program.groups::delay)));
+    return new Program(
+        seed, program -> new ArrayList<>(Collections.nCopies(4, program.groups::delay)));
   }
 
   private Program(int seed, Function<Program, List<Runnable>> loop) {
@@ -102,7 +103,8 @@ final class Program {
         .map(i -> 12 * seed + i)
         .forEach(i -> pieces.add(() -> flow.write(i % Flow.KINDS, i / Flow.KINDS % 2 == 1)));
     if (rough) {
-      IntStream.range(0, 6).forEach(i -> pieces.add(() -> events.write((seed / 2 * 6 + i) % Events.KINDS)));
+      IntStream.range(0, 6)
+          .forEach(i -> pieces.add(() -> events.write((seed / 2 * 6 + i) % Events.KINDS)));
     }
     return pieces;
   }
