@@ -40,7 +40,7 @@ import java.util.stream.IntStream;
  * answers is an {@link IllegalArgumentException}.
  */
 public final class Sec2410 implements AutoCloseable {
-  private final Machine machine;
+  final Machine machine;
   private final Engine engine;
   private final CortexM3 cpu;
   private final Variables variables;

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A core and all that surrounds it on one board, as a {@link Machine} runs it. */
-interface Hardware extends Stateful, AutoCloseable {
+public interface Hardware extends Stateful, AutoCloseable {
   /** What a board tells the machine that runs it. */
   interface Host extends Diagnostics {
     void print(int value);

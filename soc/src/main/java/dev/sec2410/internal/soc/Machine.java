@@ -55,7 +55,7 @@ public final class Machine implements Stateful, AutoCloseable {
   /** Equal for machines whose states fit each other. */
   public final Origin origin;
 
-  private final Hardware board;
+  public final Hardware board;
   private final Scheduler time;
   private final Semihosting semihosting;
   private final boolean strict;

@@ -410,6 +410,11 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     return execution.instructions() + entries;
   }
 
+  /** The host's work so far, in interpreted instructions. Skipping a wait adds next to none. */
+  public long effort() {
+    return execution.effort;
+  }
+
   /** The frequency of its clock: 0 while that is stopped. */
   public long hertz() {
     return clock.hertz();

@@ -41,8 +41,13 @@ final class LapFormulas implements Transfers {
     int offset;
     int size;
 
-    /** Its value at the start, if the lap reads that. */
+    /** Whether the lap reads its value at the start, and that value. */
+    boolean isCarried;
+
     int first;
+
+    /** Whether a store of another size has hit it since, as happens on a stack. */
+    boolean isSpoilt;
 
     /** Its formula so far. */
     int formula;
@@ -78,7 +83,7 @@ final class LapFormulas implements Transfers {
     Arrays.setAll(cells, i -> new Cell());
   }
 
-  /** Returns false if the lap's variables are too many, or overlap. */
+  /** Returns false if the lap's variables are too many, or it reads one in parts. */
   boolean derive() {
     f.clear();
     cellCount = 0;
@@ -149,9 +154,11 @@ final class LapFormulas implements Transfers {
       pollsBitOfMemory |= step.address >>> 29 == 1; // The alias of the SRAM range.
       return f.unknown(FIRST_POLL + current);
     }
-    int number = cellAt(step, offset, size);
+    int number = cellAt(step, offset, size, false);
     Cell cell = cells[number];
+    understood &= !cell.isSpoilt;
     if (cell.formula == NONE) {
+      cell.isCarried = true;
       cell.first = lap.reads[step.firstRead + offset / 4];
       cell.formula = f.unknown(FIRST_CELL + number);
     }
@@ -162,21 +169,30 @@ final class LapFormulas implements Transfers {
   public void store(int address, int offset, int size, int word) {
     Lap.Step step = lap.steps[current];
     storesOverSystemBus |= Port.of(step.address) == Port.SYSTEM;
-    cells[cellAt(step, offset, size)].formula = f.masked(word, Bus.mask(size));
+    Cell cell = cells[cellAt(step, offset, size, true)];
+    cell.formula = f.masked(word, Bus.mask(size));
+    cell.isSpoilt = false;
   }
 
-  private int cellAt(Lap.Step step, int after, int size) {
+  private int cellAt(Lap.Step step, int after, int size, boolean stores) {
     Region region = requireNonNull(step.region);
     Memory memory = (Memory) region.device();
     int offset = step.address + after - region.base();
+    int found = NONE;
+    boolean overlaps = false;
     for (int number = 0; number < cellCount; number++) {
       Cell cell = cells[number];
-      if (cell.memory == memory && Ranges.overlap(cell.offset, cell.size, offset, size)) {
-        understood &= cell.offset == offset && cell.size == size;
-        return number;
+      if (cell.memory == memory && cell.offset == offset && cell.size == size) {
+        found = number;
+      } else if (cell.memory == memory && Ranges.overlap(cell.offset, cell.size, offset, size)) {
+        overlaps = true;
+        understood &= !cell.isCarried;
+        cell.isSpoilt |= stores;
       }
     }
-    if (cellCount == MOST_CELLS) {
+    if (found != NONE) {
+      return found;
+    } else if (cellCount == MOST_CELLS || (overlaps && !stores)) {
       understood = false;
       return 0;
     }
@@ -185,6 +201,8 @@ final class LapFormulas implements Transfers {
     cell.offset = offset;
     cell.size = size;
     cell.formula = NONE;
+    cell.isCarried = false;
+    cell.isSpoilt = false;
     return cellCount++;
   }
 }

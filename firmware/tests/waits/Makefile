@@ -1,0 +1,3 @@
+NAME := waits
+CONSOLE := semihosting
+include ../../sdk/sdk.mk
