@@ -26,6 +26,7 @@
     <module>junit</module>
     <module>cli</module>
     <module>src/test</module>
+    <module>bench</module>
   </modules>
 
   <properties>

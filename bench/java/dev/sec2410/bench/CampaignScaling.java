@@ -1,0 +1,58 @@
+package dev.sec2410.bench;
+
+import static dev.sec2410.bench.Table.rounded;
+
+import dev.sec2410.Campaign;
+import dev.sec2410.CampaignResult;
+import dev.sec2410.ChipFaults;
+import dev.sec2410.Sweep;
+import dev.sec2410.Until;
+import dev.sec2410.bench.Table.Target;
+import java.nio.file.Path;
+import java.util.stream.DoubleStream;
+
+/** The power cuts of examples/flash-update, on two threads against one. */
+final class CampaignScaling {
+  private static final int RUNS = 3000;
+
+  private CampaignScaling() {}
+
+  static void measure(Setup setup) {
+    int runs = setup.scaled(RUNS);
+    Campaign campaign =
+        Campaign.of(
+                setup
+                    .builder(Path.of("examples/flash-update/safe.elf"))
+                    .set("flash.erase-us", "50"))
+            .setUp(chip -> chip.runUntil(Until.symbol("main")))
+            .sweep(ChipFaults.powerLoss(), Sweep.moments(runs))
+            .ignoreConsole();
+    CampaignResult warmUp = campaign.jobs(1).run();
+    seconds(campaign, 2, warmUp);
+    DoubleStream.Builder alone = DoubleStream.builder();
+    DoubleStream.Builder together = DoubleStream.builder();
+    for (int i = 0; i < setup.repeats(); i++) {
+      alone.add(seconds(campaign, 1, warmUp));
+      together.add(seconds(campaign, 2, warmUp));
+    }
+    double one = runs / Times.median(alone.build());
+    double two = runs / Times.median(together.build());
+    Table.print(
+        setup,
+        "A campaign, two cores against one",
+        Target.atLeast(1.7),
+        two / one,
+        rounded(one) + " runs a second, then " + rounded(two));
+  }
+
+  private static double seconds(Campaign campaign, int jobs, CampaignResult expected) {
+    long start = System.nanoTime();
+    CampaignResult result = campaign.jobs(jobs).run();
+    double seconds = Times.secondsSince(start);
+    result.requirePassed();
+    if (!result.counts().equals(expected.counts())) {
+      throw new IllegalStateException(result.counts() + " is not " + expected.counts());
+    }
+    return seconds;
+  }
+}
