@@ -157,23 +157,35 @@ public final class Memory implements Device, Stateful {
 
   @Override
   public void exchange(State state) {
-    byte[] bytes = copy();
-    byte[] saved = state.field("bytes", bytes);
-    if (!state.restoring()) {
-      return;
-    }
-    if (saved.length != bytes.length) {
+    ByteBuffer saved = state.view("bytes", this::copy).order(ByteOrder.LITTLE_ENDIAN);
+    if (saved.limit() != size) {
       throw new IllegalArgumentException(
-          "the saved memory has " + saved.length + " bytes, not " + bytes.length);
+          "the saved memory has " + saved.limit() + " bytes, not " + size);
     }
-    // Touch only what differs, so that decoded and translated code survives.
-    for (int offset = 0; offset < size; offset++) {
-      int same = Arrays.mismatch(bytes, offset, size, saved, offset, size);
-      if (same < 0) {
-        return;
+    if (state.restoring()) {
+      restore(saved);
+    }
+  }
+
+  /** Touches only what differs, so that decoded and translated code survives. */
+  private void restore(ByteBuffer saved) {
+    IntBuffer ours = IntBuffer.wrap(words, 0, size / 4);
+    IntBuffer theirs = saved.asIntBuffer();
+    int offset = 0;
+    while (offset < size) {
+      if ((offset & 3) == 0) {
+        int same = ours.position(offset / 4).mismatch(theirs.position(offset / 4));
+        offset += 4 * (same < 0 ? ours.remaining() : same);
       }
-      offset += same;
-      poke(offset, 1, saved[offset]);
+      int start = offset;
+      for (; offset < size && saved.get(offset) != (byte) peek(offset, 1); offset++) {
+        put(offset, 1, saved.get(offset));
+      }
+      if (offset > start) {
+        changed(start, offset - start);
+      } else {
+        offset++;
+      }
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over the model's fields, which either saves them or restores them. */
@@ -60,6 +61,18 @@ public final class State {
   }
 
   /**
+   * Exchanges bytes that are too many to copy more than once, and returns a view of the saved ones.
+   *
+   * @param copy is asked only when saving, for a new array that nothing else keeps
+   */
+  public ByteBuffer view(String name, Supplier<byte[]> copy) {
+    if (!restoring) {
+      save(name, ByteBuffer.wrap(copy.get()));
+    }
+    return ((ByteBuffer) saved(name)).asReadOnlyBuffer();
+  }
+
+  /**
    * Exchanges something immutable that a user has handed in since the model was built, such as a
    * factory. It has no fields to save, and comparing two states passes over it.
    */
@@ -70,9 +83,13 @@ public final class State {
 
   /** Exchanges the elements of an array of fixed length, in place. */
   public void elements(String name, int[] values) {
+    view(name, () -> bytesOf(values)).asIntBuffer().get(values);
+  }
+
+  private static byte[] bytesOf(int[] values) {
     ByteBuffer bytes = ByteBuffer.allocate(values.length * Integer.BYTES);
     bytes.asIntBuffer().put(values);
-    ByteBuffer.wrap(field(name, bytes.array())).asIntBuffer().get(values);
+    return bytes.array();
   }
 
   /**
