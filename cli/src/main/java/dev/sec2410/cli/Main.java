@@ -45,17 +45,7 @@ public final class Main {
   public static int run(InputStream in, OutputStream out, OutputStream err, String... arguments) {
     Streams streams = new Streams(in, out, new PrintWriter(err, true, UTF_8));
     CommandLine command =
-        new CommandLine(new Main())
-            .addSubcommand(new RunCommand(streams))
-            .addSubcommand(new TestCommand(streams))
-            .addSubcommand(new SchemaCommand(streams))
-            .addSubcommand(new CampaignCommand(streams))
-            .addSubcommand(new FaultsCommand(streams))
-            .addSubcommand(new AtrCommand(streams))
-            .addSubcommand(new CardCommand(streams))
-            .addSubcommand(DescriptionCommand.header(streams))
-            .addSubcommand(DescriptionCommand.svd(streams))
-            .addSubcommand(DescriptionCommand.registers(streams))
+        commands(streams, arguments)
             .setExpandAtFiles(false)
             .setOverwrittenOptionsAllowed(true)
             .setCaseInsensitiveEnumValuesAllowed(true)
@@ -69,6 +59,24 @@ public final class Main {
     } catch (LinkageError | VirtualMachineError error) {
       return refuse(streams, problem(error));
     }
+  }
+
+  /** Reading a command's annotations is much of a short run, so that reads only its own. */
+  private static CommandLine commands(Streams streams, String[] arguments) {
+    CommandLine commands = new CommandLine(new Main()).addSubcommand(new RunCommand(streams));
+    if (arguments.length > 0 && arguments[0].equals("run")) {
+      return commands;
+    }
+    return commands
+        .addSubcommand(new TestCommand(streams))
+        .addSubcommand(new SchemaCommand(streams))
+        .addSubcommand(new CampaignCommand(streams))
+        .addSubcommand(new FaultsCommand(streams))
+        .addSubcommand(new AtrCommand(streams))
+        .addSubcommand(new CardCommand(streams))
+        .addSubcommand(DescriptionCommand.header(streams))
+        .addSubcommand(DescriptionCommand.svd(streams))
+        .addSubcommand(DescriptionCommand.registers(streams));
   }
 
   private static int refuse(Streams streams, String problem) {
