@@ -5,6 +5,7 @@ import static dev.sec2410.bench.Table.rounded;
 import dev.sec2410.Campaign;
 import dev.sec2410.CampaignResult;
 import dev.sec2410.ChipFaults;
+import dev.sec2410.Engine;
 import dev.sec2410.Sweep;
 import dev.sec2410.Until;
 import dev.sec2410.bench.Table.Target;
@@ -13,12 +14,10 @@ import java.util.stream.DoubleStream;
 
 /** The power cuts of examples/flash-update, on two threads against one. */
 final class CampaignScaling {
-  private static final int RUNS = 3000;
-
   private CampaignScaling() {}
 
   static void measure(Setup setup) {
-    int runs = setup.scaled(RUNS);
+    int runs = setup.scaled(setup.engine() == Engine.JVM ? 6000 : 2000);
     Campaign campaign =
         Campaign.of(
                 setup
