@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 /** An immutable copy of a model's fields, each under its dotted name. */
 public final class SavedState {
   final Map<String, Object> fields = new LinkedHashMap<>();
+  private final State restorer = new State(fields, true, "");
 
   SavedState() {}
 
@@ -21,7 +22,7 @@ public final class SavedState {
 
   /** Restores a model that is wired as the saved one was. It need not be the same instance. */
   public void restoreInto(Stateful model) {
-    model.exchange(new State(fields, true, ""));
+    model.exchange(restorer);
   }
 
   /** A copy in which something else stands for each {@link State#supplied} value but null. */

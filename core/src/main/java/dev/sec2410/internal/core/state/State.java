@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,11 @@ public final class State {
   private final Map<String, Object> fields;
   private final boolean restoring;
   private final String prefix;
+
+  // What restores have asked for, by its own name, since joining and hashing whole names would be
+  // half of each. Threads restore from one saved state together.
+  private final Map<String, State> knownParts = new ConcurrentHashMap<>();
+  private final Map<String, Object> knownFields = new ConcurrentHashMap<>();
 
   State(Map<String, Object> fields, boolean restoring, String prefix) {
     this.fields = fields;
@@ -28,7 +34,14 @@ public final class State {
   }
 
   public void part(String name, Stateful part) {
-    part.exchange(new State(fields, restoring, prefix + name + "."));
+    State inner = knownParts.get(name);
+    if (inner == null) {
+      inner = new State(fields, restoring, prefix + name + ".");
+      if (restoring) {
+        knownParts.put(name, inner);
+      }
+    }
+    part.exchange(inner);
   }
 
   public long field(String name, long value) {
@@ -126,10 +139,15 @@ public final class State {
   }
 
   private Object saved(String name) {
-    Object value = fields.get(prefix + name);
+    Object value = knownFields.get(name);
+    if (value != null) {
+      return value;
+    }
+    value = fields.get(prefix + name);
     if (value == null) {
       throw new IllegalArgumentException("the saved state has no field " + prefix + name);
     }
+    knownFields.put(name, value);
     return value;
   }
 }
