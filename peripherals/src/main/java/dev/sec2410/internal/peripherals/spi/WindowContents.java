@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class WindowContents implements Stateful {
   private static final int ADDRESSES = 1 << 24;
 
+  /** A new chip copies the whole array, which must not take as much memory again. */
+  private static final int CHUNK = 4096;
+
   final Memory memory;
   private final @Nullable Memory array;
 
@@ -60,11 +63,16 @@ final class WindowContents implements Stateful {
       memory.poke(offset, 1, array.peek(offset, 1));
       return;
     }
-    byte[] bytes = new byte[length];
-    if (array != null) {
-      array.copyTo(offset, bytes);
+    byte[] bytes = new byte[Math.min(length, CHUNK)];
+    for (int done = 0; done < length; done += CHUNK) {
+      if (length - done < bytes.length) {
+        bytes = new byte[length - done];
+      }
+      if (array != null) {
+        array.copyTo(offset + done, bytes);
+      }
+      memory.load(offset + done, bytes);
     }
-    memory.load(offset, bytes);
   }
 
   /** The array must have been restored before. */
