@@ -6,27 +6,19 @@ import dev.sec2410.Snapshot;
 import dev.sec2410.Until;
 import dev.sec2410.bench.Table.Target;
 import java.time.Duration;
+import java.util.function.DoubleSupplier;
 
 /** What a short test waits for: the command, a new chip, and a restore. */
 final class StartUp {
-  private static final int CHIPS = 500;
-  private static final int RESTORES = 300;
+  private static final int FIRST_TIMES = 100;
+  private static final int WARM_TIMES = 1500;
 
   private StartUp() {}
 
   static void measure(Setup setup) {
-    Table.print(
-        setup,
-        "`./sec2410 run` of hello, s",
-        Target.atMost(1),
-        Times.warmMedian(setup.repeats(), () -> hello(setup)),
-        "whole process");
-    Table.print(
-        setup,
-        "A new chip, ms",
-        Target.atMost(5),
-        1e3 * Times.warmMedian(setup.scaled(CHIPS), () -> Times.seconds(() -> newChip(setup))),
-        "read hello, build, run one instruction and close");
+    double hello = Times.warmMedian(setup.repeats(), () -> hello(setup));
+    Table.print(setup, "`./sec2410 run` of hello, s", Target.atMost(1), hello, "whole process");
+    printMilliseconds(setup, "A new chip", 5, () -> Times.seconds(() -> newChip(setup)));
     restore(
         setup, "a workload", setup.builder(Setup.built("memory")), Until.symbol("kernel_table"));
     restore(setup, "a card's command", CardExchange.reader(setup, "interrupts"), Until.apdus(2));
@@ -38,7 +30,7 @@ final class StartUp {
     return run.seconds();
   }
 
-  /** The step counts whatever an engine puts off until it first runs. */
+  /** Here and after a restore, one step counts whatever an engine puts off until it runs. */
   private static void newChip(Setup setup) {
     try (Sec2410 chip = setup.builder(Setup.HELLO).build()) {
       chip.step();
@@ -49,23 +41,28 @@ final class StartUp {
     try (Sec2410 chip = builder.build()) {
       chip.runUntil(start);
       Snapshot snapshot = chip.snapshot();
-      double seconds =
-          Times.warmMedian(
-              setup.scaled(RESTORES),
-              () -> {
-                chip.runFor(Duration.ofMillis(2));
-                return Times.seconds(
-                    () -> {
-                      chip.restore(snapshot);
-                      chip.step();
-                    });
-              });
-      Table.print(
-          setup,
-          "A restore in " + what + ", ms",
-          Target.atMost(1),
-          1e3 * seconds,
-          "go back 2 ms, and run one instruction");
+      printMilliseconds(setup, "A restore in " + what, 1, () -> runAndGoBack(chip, snapshot));
     }
+  }
+
+  private static double runAndGoBack(Sec2410 chip, Snapshot snapshot) {
+    chip.runFor(Duration.ofMillis(1));
+    long start = System.nanoTime();
+    chip.restore(snapshot);
+    chip.step();
+    return Times.secondsSince(start);
+  }
+
+  private static void printMilliseconds(
+      Setup setup, String measure, double most, DoubleSupplier seconds) {
+    int firstTimes = setup.scaled(FIRST_TIMES);
+    double first = 1e3 * Times.median(firstTimes, seconds);
+    double warm = 1e3 * Times.warmMedian(setup.scaled(WARM_TIMES), seconds);
+    Table.print(
+        setup,
+        measure + ", ms",
+        Target.atMost(most),
+        warm,
+        Table.rounded(first) + " over the first " + firstTimes);
   }
 }
