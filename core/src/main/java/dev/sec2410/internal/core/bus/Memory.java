@@ -12,6 +12,12 @@ import java.util.Objects;
 /** RAM or ROM: bytes that an access never fails on, but for a write to ROM. */
 public final class Memory implements Device, Stateful {
 
+  /**
+   * The array has so many bytes more than a power of two, so that the JVM can see that a masked
+   * address and any offset that an instruction adds to it lie inside.
+   */
+  public static final int SLACK = 4096 + 64;
+
   /** Up to this length, a copy allocates nothing. */
   private static final int SHORT_COPY = 256;
 
@@ -27,7 +33,7 @@ public final class Memory implements Device, Stateful {
   private Watcher[] watchers = {};
 
   private Memory(int size, boolean writable) {
-    this.words = new int[(size + 3) / 4];
+    this.words = new int[(Integer.highestOneBit(2 * size - 1) + SLACK) / 4];
     this.size = size;
     this.writable = writable;
   }

@@ -10,68 +10,173 @@ import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.cpu.CodeCache;
 import dev.sec2410.internal.core.cpu.CodeMarks;
 import dev.sec2410.internal.core.cpu.Decoded;
+import dev.sec2410.internal.core.isa.Indexing;
+import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.semantics.Formulas;
 import dev.sec2410.internal.core.semantics.Operator;
 import dev.sec2410.internal.core.semantics.Transfers;
 import java.util.function.Supplier;
 import org.objectweb.asm.Label;
 
-/** Writes one instruction's access to one bank: first the guard, and then the transfers. */
+/**
+ * Writes one instruction's access to one bank: first the guard, and then the transfers. Accesses
+ * through one register share a guard, as those to a frame or a structure do.
+ */
 final class AccessWriter implements Transfers {
+  private static final int LOOK_AHEAD = 32;
+
   private final Assembler out;
   private final FormulaWriter writer;
   private final Formulas f;
+  private final Place place;
+  private final Edge edge;
   private final Bank bank;
-  private final boolean unaligned;
 
-  // Formulas for where the lowest address is in the bank, in bytes and in words.
-  private int offset;
+  /** The bank's size, rounded up to a power of two. */
+  private final int span;
+
+  // Formulas for the lowest address, and for the index of its word but for a constant.
+  private int address;
   private int index;
+  private int indexAdded;
 
-  AccessWriter(Assembler out, FormulaWriter writer, Bank bank, boolean unaligned) {
+  /** A formula whose low two bits are those of the address. */
+  private int lowBits;
+
+  AccessWriter(Assembler out, FormulaWriter writer, Place place, Edge edge, Bank bank) {
     this.out = out;
     this.writer = writer;
+    this.place = place;
+    this.edge = edge;
     this.bank = bank;
-    this.unaligned = unaligned;
     f = writer.formulas;
+    span = Integer.highestOneBit(2 * bank.region().size() - 1);
   }
 
-  /**
-   * Jumps away unless all of the access lies in the bank, aligned if it must be, and hits no code.
-   */
-  void guard(Decoded access, int address, CodeCache code, Supplier<Label> otherwise) {
-    int size = bank.region().size();
-    int span = Integer.highestOneBit(2 * size - 1);
-    int length = access.transfers * access.transferSize;
-    offset = writer.keep(f.plus(address, -bank.region().base()));
-    writer.jumpIf(
-        f.masked(offset, -span | (unaligned ? 0 : access.transferSize - 1)), true, otherwise);
-    if (size != span || length != access.transferSize || unaligned) {
-      writer.jumpIf(f.apply(Operator.LESS, f.constant(size - length), offset), true, otherwise);
+  /** Jumps away unless all of the access lies in the bank, aligned if it must be, and hits no code. */
+  void guard(int lowestAddress, CodeCache code, Supplier<Label> otherwise) {
+    Decoded access = place.decoded;
+    address = lowestAddress;
+    if (!guardByBase(otherwise)) {
+      address = writer.keep(address);
+      lowBits = address;
+      require(address, edge.unaligned ? 1 : access.transferSize, lengthOf(access), otherwise);
+      index = indexOf(address);
     }
-    // The mask changes nothing, but spares the JVM its own check of the index.
-    index = f.shiftRight(f.masked(offset, span - 1), 2);
     boolean checksCode = access.stores && bank.region().isExecutable();
-    if (checksCode || access.transfers > 1 || (access.stores && length < 4)) {
+    if (checksCode || access.transfers > 1 || (access.stores && access.transferSize < 4)) {
       index = writer.keep(index);
     }
-
     if (checksCode) {
       CodeMarks marks = code.marksOf(bank.memory());
-      out.pushObject(access.transfers == 1 && !unaligned ? marks.in : marks.from);
-      writer.push(index);
+      out.pushObject(access.transfers == 1 && !edge.unaligned ? marks.in : marks.from);
+      writer.push(f.plus(index, indexAdded));
       out.op(BALOAD);
       out.jump(IFNE, otherwise.get());
     }
   }
 
-  int offset() {
-    return offset;
+  private boolean guardByBase(Supplier<Label> otherwise) {
+    Decoded access = place.decoded;
+    if (!hasConstantOffset(access) || edge.unaligned || f.isConstant(address)) {
+      return false;
+    }
+    int base = f.read(access.instruction.rn());
+    int start = startOf(access);
+    int root = base;
+    int moved = 0;
+    while (isMovedByConstant(root)) {
+      moved += (f.operator(root) == Operator.ADD ? 1 : -1) * f.leaf(f.right(root));
+      root = f.left(root);
+    }
+    boolean covered =
+        ((moved + start) & (access.transferSize - 1)) == 0
+            && Extent.covers(
+                writer.extents,
+                root,
+                bank,
+                moved + Math.min(start, 0),
+                moved + start + lengthOf(access));
+    if (!covered && (access.transferSize != 4 || ((moved | start) & 3) != 0)) {
+      return false;
+    }
+    int anchor = start < 0 ? writer.keep(address) : base;
+    if (!covered) {
+      int low = Math.min(start, 0);
+      int high = reach();
+      require(anchor, 4, high - low, otherwise);
+      writer.extents = new Extent(writer.extents, root, bank, moved + low, moved + high);
+    }
+    lowBits = f.constant(moved + start);
+    index = indexOf(anchor);
+    indexAdded = start < 0 ? 0 : ((moved & 3) + start) >> 2;
+    return true;
+  }
+
+  private boolean isMovedByConstant(int formula) {
+    Operator operator = f.operator(formula);
+    return (operator == Operator.ADD || operator == Operator.SUBTRACT)
+        && f.isConstant(f.right(formula))
+        && Math.abs((long) f.leaf(f.right(formula))) < Memory.SLACK;
+  }
+
+  private static boolean hasConstantOffset(Decoded access) {
+    Instruction instruction = access.instruction;
+    return access.transfers != 0
+        && instruction.rm() == Instruction.NONE
+        && instruction.rn() != Instruction.PC;
+  }
+
+  /** From the base register to the lowest address. */
+  private static int startOf(Decoded access) {
+    return access.instruction.indexing() == Indexing.POST_INDEXED ? 0 : access.instruction.imm();
+  }
+
+  private static int lengthOf(Decoded access) {
+    return access.transfers * access.transferSize;
+  }
+
+  /** The end of what this access and those that are sure to follow reach through the register. */
+  private int reach() {
+    int register = place.decoded.instruction.rn();
+    int reach = startOf(place.decoded) + lengthOf(place.decoded);
+    Place at = place;
+    Edge way = edge;
+    for (int i = 0; i < LOOK_AHEAD && !at.decoded.traits.writes(register); i++) {
+      at = way.to;
+      way = at.edges;
+      if (way == null || way.next != null || at.itState != 0 || at.decoded.traits.branches()) {
+        break;
+      } else if (hasConstantOffset(at.decoded)
+          && at.decoded.instruction.rn() == register
+          && way.variant == edge.variant) {
+        reach = Math.max(reach, startOf(at.decoded) + lengthOf(at.decoded));
+      }
+    }
+    return reach;
+  }
+
+  private void require(int start, int alignment, int length, Supplier<Label> otherwise) {
+    int size = bank.region().size();
+    int offset = f.plus(start, -bank.region().base());
+    writer.jumpIf(f.masked(offset, -span | (alignment - 1)), true, otherwise);
+    if (size != span || length != alignment) {
+      writer.jumpIf(f.apply(Operator.LESS, f.constant(size - length), offset), true, otherwise);
+    }
+  }
+
+  /** The mask changes nothing, but spares the JVM its own check of the index. */
+  private int indexOf(int start) {
+    return f.masked(f.shiftRight(f.plus(start, -(bank.region().base() % span)), 2), span / 4 - 1);
+  }
+
+  int misalignment() {
+    return f.masked(address, place.decoded.transferSize - 1);
   }
 
   @Override
-  public int load(int address, int after, int size) {
-    if (unaligned) {
+  public int load(int lowestAddress, int after, int size) {
+    if (edge.unaligned) {
       pushPlace(size);
       out.call(Memory.class, "peek", "(II)I");
       return writer.pop();
@@ -81,8 +186,8 @@ final class AccessWriter implements Transfers {
   }
 
   @Override
-  public void store(int address, int after, int size, int word) {
-    if (unaligned) {
+  public void store(int lowestAddress, int after, int size, int word) {
+    if (edge.unaligned) {
       pushPlace(size);
       writer.push(word);
       out.call(Memory.class, "put", "(III)V");
@@ -108,17 +213,17 @@ final class AccessWriter implements Transfers {
 
   /** A shift counts only five bits, which are those of the byte's place in its word. */
   private int lane() {
-    return f.shiftLeft(offset, 3);
+    return f.shiftLeft(lowBits, 3);
   }
 
   private void pushElement(int after) {
     out.pushObject(bank.memory().words());
-    writer.push(f.plus(index, after / 4));
+    writer.push(f.plus(index, indexAdded + after / 4));
   }
 
   private void pushPlace(int size) {
     out.pushObject(bank.memory());
-    writer.push(offset);
+    writer.push(f.plus(address, -bank.region().base()));
     out.push(size);
   }
 }

@@ -108,6 +108,7 @@ final class FlowGraph {
       return null;
     }
     Place added = new Place(pc, itState, condition, mode, decoded);
+    added.heatedSince = execution.fastForward.instructions();
     added.nextInBucket = buckets[bucketOf(pc)];
     buckets[bucketOf(pc)] = added;
     size++;

@@ -1,4 +1,5 @@
 package dev.sec2410.internal.core.jvm;
+import org.jspecify.annotations.Nullable;
 
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
@@ -32,6 +33,7 @@ import org.objectweb.asm.Label;
 final class FormulaWriter {
 
   final Formulas formulas = new Formulas();
+  @Nullable Extent extents;
 
   /** The slots that the code so far has written, a bit each. */
   private int slotsWritten;
@@ -54,18 +56,34 @@ final class FormulaWriter {
   void forget() {
     formulas.clear();
     formulas.slots[Slots.NONZERO] = formulas.slots[Slots.NEGATIVE];
-    resume(formulas.slots);
+    extents = null;
+    settle();
   }
 
-  /** What is known now, for {@link #resume}. */
-  int[] knowledge() {
-    return homes.clone();
+  /** What is known between two instructions. */
+  static final class Knowledge {
+    private final int[] slots;
+    private final @Nullable Extent extents;
+
+    private Knowledge(int[] slots, @Nullable Extent extents) {
+      this.slots = slots;
+      this.extents = extents;
+    }
   }
 
-  /** Goes on at another way out of a fork, at the start of an instruction. */
-  void resume(int[] knowledge) {
-    System.arraycopy(knowledge, 0, homes, 0, homes.length);
-    System.arraycopy(knowledge, 0, formulas.slots, 0, homes.length);
+  Knowledge knowledge() {
+    return new Knowledge(homes.clone(), extents);
+  }
+
+  /** Goes on at another way out of a fork. */
+  void resume(Knowledge knowledge) {
+    System.arraycopy(knowledge.slots, 0, formulas.slots, 0, homes.length);
+    extents = knowledge.extents;
+    settle();
+  }
+
+  private void settle() {
+    System.arraycopy(formulas.slots, 0, homes, 0, homes.length);
     nextTemporary = Locals.FIRST_TEMPORARY;
   }
 
@@ -106,7 +124,7 @@ final class FormulaWriter {
     slotsWritten |= changed;
     uses.clear();
     shared.clear();
-    resume(formulas.slots);
+    settle();
   }
 
   private void countUses(int formula) {

@@ -60,10 +60,10 @@ final class InstructionWriter {
     Instruction instruction = decoded.instruction;
     AccessWriter access = null;
     if (decoded.transfers != 0) {
-      access = new AccessWriter(out, writer, banks.get(edge.variant), edge.unaligned);
-      access.guard(decoded, accesses.address(instruction, place.pc), execution.code, otherBank);
+      access = new AccessWriter(out, writer, place, edge, banks.get(edge.variant));
+      access.guard(accesses.address(instruction, place.pc), execution.code, otherBank);
       if (edge.unaligned) {
-        writer.push(f.masked(access.offset(), decoded.transferSize - 1));
+        writer.push(access.misalignment());
         addToCell();
       }
     } else if (Costs.dependsOnOperands(decoded.op)) {

@@ -21,6 +21,10 @@ public final class JvmEngine implements Engine {
   /** Code that is rewritten again and again waits longer each time, up to this factor. */
   private static final int MOST_RELUCTANCE = 64;
 
+  // A place that is missed only once in so many instructions costs too little to be translated.
+  private static final int RARE = Integer.getInteger("rare", 200_000);
+  private static final int RARE_AGAIN = Integer.getInteger("rareAgain", 10_000);
+
   private static final int COUNTERS = 2048;
 
   private final Execution execution;
@@ -68,7 +72,9 @@ public final class JvmEngine implements Engine {
     for (Decoded next = execution.next(); next != null; next = execution.next()) {
       FlowGraph known = arrived && isWarm() ? graph() : null;
       Place place = known == null ? null : known.here();
-      if (!(known == null || place == null ? interpreter.execute(next) : follow(known, place))) {
+      boolean goesOn =
+          (known == null || place == null) ? interpreter.execute(next) : follow(known, place);
+      if (!goesOn) {
         break;
       }
       arrived = place != null || hasBranched(next);
@@ -139,7 +145,14 @@ public final class JvmEngine implements Engine {
   }
 
   private void warm(FlowGraph known, Place place) {
-    if (place.entry == null && ++place.heat > hot) {
+    if (place.entry != null || ++place.heat <= hot) {
+      return;
+    }
+    long every = (execution.fastForward.instructions() - place.heatedSince) / hot;
+    place.heatedSince = execution.fastForward.instructions();
+    place.heat = 0;
+    // An interrupt can return anywhere, which is no reason for a second translation.
+    if (every < (place.translated ? RARE_AGAIN : RARE)) {
       place.heat = -8 * hot; // For when nothing comes of it.
       if (units == null) {
         units = new Units(execution, known, hot);

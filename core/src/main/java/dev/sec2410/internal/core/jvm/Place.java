@@ -32,6 +32,9 @@ final class Place {
   /** How often translated code could have been started here, and there was none. */
   int heat;
 
+  /** The core's instructions when it began to count that. */
+  long heatedSince;
+
   /** Whether some unit executes it. */
   boolean translated;
 

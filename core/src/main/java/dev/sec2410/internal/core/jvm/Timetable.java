@@ -40,7 +40,7 @@ final class Timetable {
   final char[] successors = new char[MOST_CELLS + MOST_WAYS];
 
   /** What it writes: the last cells, each at the count of instructions with which it ended. */
-  final int[] trail = new int[FastForward.HISTORY];
+  final short[] trail = new short[FastForward.HISTORY];
 
   final @Nullable Landing[] landings = new Landing[MOST_CELLS];
 
@@ -234,14 +234,14 @@ final class Timetable {
     if (passed == 0) {
       return;
     } else if (landing.way.path != null) {
-      trail[passed & TRAIL_MASK] = landing.cell;
+      trail[passed & TRAIL_MASK] = (short) landing.cell;
     }
     Place place = landing.place;
     core.pass(tally, 1, landing.pc, place == null ? 0 : place.itState, landing.shape);
     int wanted = Math.min(passed, FastForward.HISTORY);
     int back = 0;
     while (back < wanted) {
-      Path path = requireNonNull(paths.get(trail[(passed - back) & TRAIL_MASK]));
+      Path path = requireNonNull(paths.get((char) trail[(passed - back) & TRAIL_MASK]));
       if (back == 0 && path.branches()) {
         core.recallBranch(path.place().pc);
       }

@@ -1,4 +1,5 @@
 package dev.sec2410.internal.core.jvm;
+import static org.objectweb.asm.Opcodes.SASTORE;
 
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.CALOAD;
@@ -143,7 +144,7 @@ final class Translator {
     out.push(Timetable.TRAIL_MASK);
     out.op(IAND);
     out.load(Locals.CELL);
-    out.op(IASTORE);
+    out.op(SASTORE);
     out.pushObject(timetable.successors);
     out.load(Locals.CELL);
     out.op(CALOAD);
@@ -182,7 +183,7 @@ final class Translator {
     Edge failed = place.edge(Edge.CONDITION_FAILED, Edge.NO_BRANCH);
     List<Edge> variants = variantsOf(place);
     int condition = instructions.condition(place);
-    int[] knowledge = writer.knowledge();
+    FormulaWriter.Knowledge knowledge = writer.knowledge();
     Label otherwise = new Label();
     if (variants.isEmpty()) {
       writer.jumpIf(condition, true, refusal);
@@ -244,7 +245,7 @@ final class Translator {
       out.load(Locals.TARGET);
       out.code.visitLookupSwitchInsn(outside, targets, cases);
     }
-    int[] knowledge = writer.knowledge();
+    FormulaWriter.Knowledge knowledge = writer.knowledge();
     count = 0;
     for (Edge edge : inside.values()) {
       out.place(cases[count++]);

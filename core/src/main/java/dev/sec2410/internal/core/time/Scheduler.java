@@ -45,7 +45,7 @@ public final class Scheduler implements Stateful {
   /** The first tick at which a source without side effects could be told another time. */
   long sameUntil(IntSupplier source) {
     answersHoldUntil = Ticks.NEVER;
-    source.getAsInt();
+    int unused = source.getAsInt();
     return answersHoldUntil;
   }
 

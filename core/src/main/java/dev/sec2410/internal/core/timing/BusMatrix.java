@@ -118,7 +118,7 @@ final class BusMatrix implements Stateful {
   }
 
   void exchange(Shape.Pass shape) {
-    port = PORTS[shape.value(port.ordinal())];
+    port = shape.choice(port, PORTS);
     arbiter = shape.value(arbiter);
     firstAddressAt = shape.time(firstAddressAt);
     nextAddressAt = shape.time(nextAddressAt);

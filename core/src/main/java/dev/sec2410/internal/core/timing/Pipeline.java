@@ -403,9 +403,9 @@ public final class Pipeline implements Stateful {
   private void exchange(Shape.Pass shape) {
     fetch.exchange(shape);
     buses.exchange(shape);
-    activity = ACTIVITIES[shape.value(activity.ordinal())];
+    activity = shape.choice(activity, ACTIVITIES);
     entered = shape.time(entered);
-    occupant = OCCUPANTS[shape.value(occupant.ordinal())];
+    occupant = shape.choice(occupant, OCCUPANTS);
     freeAt = shape.time(freeAt);
     overlapAt = shape.time(overlapAt);
     result = shape.value(result);

@@ -64,6 +64,11 @@ public final class Shape {
       return value(value ? 1 : 0) != 0;
     }
 
+    @SuppressWarnings("EnumOrdinal") // A shape is never stored.
+    <E extends Enum<E>> E choice(E value, E[] all) {
+      return all[value(value.ordinal())];
+    }
+
     int address(int address) {
       return pc + value(address - pc);
     }
