@@ -141,7 +141,7 @@ class LockstepTest {
       back.run();
       pair.change(
           seed % 2 == 0 ? board -> board.pulse.after(ticks) : board -> tickIn(board, ticks));
-      pair.run(program.base == Board.BUFFER_RAM ? 3000 : 700);
+      pair.run(700);
       places.add(pair.unicorn.peek(TABLES + Program.INTERRUPTED_AT));
     }
     assertThat(places).hasSizeGreaterThan(20);

@@ -130,8 +130,8 @@ final class Program {
       code.op(0x6802 | word << 6, 0xEB02_11F1); // r1 = the word + r1 ror 7
     }
     code.set(2, 0xE000_1004).op(0x6812, 0x1889).store(1, 3, FRAMES);
-    code.op(0x6982).store(2, 3, INTERRUPTED_AT);
-    code.op(0xF3EF_8105, 0x2906).it(8).op(Assembly.RETURN); // Return if IPSR > 6.
+    code.op(0x6982, 0xF3EF_8105, 0x2906, 0xBF84); // r2 = the stacked PC; if IPSR > 6, no fault:
+    code.store(2, 3, INTERRUPTED_AT).op(Assembly.RETURN);
     code.set(3, 0xE000_ED28).op(0x6819, 0x6019); // Read and clear CFSR.
     // Return after IMPRECISERR, unless in an IT block, where an STM would start again for ever.
     code.set(3, 0x0600_0C00).op(0xF8D0_C01C, 0xEA03_030C, 0xF5B1_6F80).it(EQ).op(0x2B00);
