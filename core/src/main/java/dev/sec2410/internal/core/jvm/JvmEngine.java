@@ -22,7 +22,7 @@ public final class JvmEngine implements Engine {
   private static final int MOST_RELUCTANCE = 64;
 
   // A place that is missed only once in so many instructions costs too little to be translated.
-  private static final int RARE = Integer.getInteger("rare", 200_000);
+  private static final int RARE = Integer.getInteger("rare", 2_000_000);
   private static final int RARE_AGAIN = Integer.getInteger("rareAgain", 10_000);
 
   private static final int COUNTERS = 2048;
@@ -115,7 +115,7 @@ public final class JvmEngine implements Engine {
     boolean missed = true;
     while (true) {
       if (missed) {
-        warm(known, place);
+        warm(known, place, place != start);
       }
       Landing landing = place.entry == null ? null : enter(known, place.entry);
       if (landing != null) {
@@ -144,15 +144,18 @@ public final class JvmEngine implements Engine {
     }
   }
 
-  private void warm(FlowGraph known, Place place) {
-    if (place.entry != null || ++place.heat <= hot) {
+  private void warm(FlowGraph known, Place place, boolean sought) {
+    // A long run of hot code needs several units, which should not each wait their turn.
+    boolean overdue =
+        !place.translated && place.heat >= 0 && place.edges != null && place.edges.count > hot;
+    if (place.entry != null || (++place.heat <= hot && !overdue)) {
       return;
     }
     long every = (execution.fastForward.instructions() - place.heatedSince) / hot;
     place.heatedSince = execution.fastForward.instructions();
     place.heat = 0;
     // An interrupt can return anywhere, which is no reason for a second translation.
-    if (every < (place.translated ? RARE_AGAIN : RARE)) {
+    if (every < (place.translated && !sought ? RARE_AGAIN : RARE)) {
       place.heat = -8 * hot; // For when nothing comes of it.
       if (units == null) {
         units = new Units(execution, known, hot);

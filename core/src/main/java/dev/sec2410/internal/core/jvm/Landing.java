@@ -18,14 +18,20 @@ final class Landing {
   /** Its own cell, through which another unit counts it. */
   final int cell;
 
-  /** Where translated code goes on, once that is known. */
-  @Nullable Join onward;
+  /** Whether its way has others, to other targets. */
+  final boolean isComputed;
+
+  // Where translated code goes on, once that is known.
+  @Nullable Translation onward;
+  int entry;
 
   /** To another target of the same branch. */
   @Nullable Landing next;
 
-  // How often it was taken since it was last judged, and the core's instructions at that time.
-  int taken;
+  // How often it is to be taken until it is next judged, of how many times since the last; and the
+  // core's instructions then.
+  int countdown;
+  int patience;
   long judgedAt;
 
   Landing(Row from, Way way, int pc, @Nullable Place place, Shape shape, long tally, int cell) {
@@ -36,5 +42,13 @@ final class Landing {
     this.shape = shape;
     this.tally = tally;
     this.cell = cell;
+    isComputed = way.end == Way.End.BRANCH;
+  }
+
+  /** Starts to count for the next judgement. */
+  void recount(long instructions) {
+    patience = from.join.unit.patience;
+    countdown = patience;
+    judgedAt = instructions;
   }
 }

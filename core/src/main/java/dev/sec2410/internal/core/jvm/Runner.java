@@ -42,46 +42,50 @@ final class Runner {
       landing = runUnits(join, row.first - 1, budget);
       timetable.arrive(landing, budget, left);
       join = landing.way.end == Way.End.TIME ? landing.from.join : null;
-      if (landing.taken >= landing.from.join.unit.patience) {
+      if (landing.countdown <= 0) {
         units.judge(landing);
       }
     }
     return landing;
   }
 
-  private Landing runUnits(Join entry, int entryCell, long budget) {
-    Join join = entry;
+  private Landing runUnits(Join join, int entryCell, long budget) {
     Translation code = Objects.requireNonNull(join.unit.code);
-    int cell = entryCell;
-    long tally = budget;
+    long tally = code.run(join.entry, entryCell, budget);
     while (true) {
-      tally = code.run(join.entry, cell, tally);
-      Landing landing = landingOf(code);
-      int patience = join.unit.patience;
-      join = landing.onward;
-      if (join == null || join.unit.code == null) {
-        join = link(landing);
+      Landing landing = timetable.landings[code.exit];
+      if (landing == null || (landing.isComputed && landing.pc != code.target - 1)) {
+        landing = search(code.exit, code.target);
       }
-      code = join == null ? null : join.unit.code;
-      if (++landing.taken >= patience || join == null || code == null) {
+      code = landing.onward;
+      if (code == null || code.isRetired) {
+        code = link(landing);
+      }
+      if (--landing.countdown <= 0 || code == null) {
         left = tally;
         return landing;
       }
-      cell = landing.cell;
+      tally = code.run(landing.entry, landing.cell, tally);
     }
   }
 
-  private Landing landingOf(Translation code) {
-    Landing landing = timetable.landings[code.exit];
-    if (landing != null && landing.way.end == Way.End.BRANCH) {
-      while (landing != null && landing.pc != code.target - 1) {
-        landing = landing.next;
+  /** Finds the landing for a target, and puts it first. */
+  private Landing search(int cell, int target) {
+    Landing before = timetable.landings[cell];
+    while (before != null && before.next != null) {
+      Landing landing = before.next;
+      if (landing.pc == target - 1) {
+        before.next = landing.next;
+        landing.next = timetable.landings[cell];
+        timetable.landings[cell] = landing;
+        return landing;
       }
+      before = landing;
     }
-    return landing != null ? landing : timetable.land(code.exit, code.target);
+    return timetable.land(cell, target);
   }
 
-  private @Nullable Join link(Landing landing) {
+  private @Nullable Translation link(Landing landing) {
     landing.onward = null;
     Place place = landing.place;
     if (landing.way.end.crosses() && place != null && place.entry != null) {

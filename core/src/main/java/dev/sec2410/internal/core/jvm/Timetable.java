@@ -203,17 +203,9 @@ final class Timetable {
     }
     Landing landing =
         new Landing(row, way, pc, place, intern(captured), tally, addCell(null, way.path));
-    landing.judgedAt = core.instructions();
-    // The earliest target tends to be the commonest.
-    Landing last = landings[cell];
-    while (last != null && last.next != null) {
-      last = last.next;
-    }
-    if (last == null) {
-      landings[cell] = landing;
-    } else {
-      last.next = landing;
-    }
+    landing.recount(core.instructions());
+    landing.next = landings[cell];
+    landings[cell] = landing;
     return landing;
   }
 
@@ -223,7 +215,8 @@ final class Timetable {
     if (row != null) {
       tallies[landing.cell] = landing.tally + Tally.budget(landing.from.need - row.need);
       successors[landing.cell] = (char) row.first;
-      landing.onward = join;
+      landing.onward = join.unit.code;
+      landing.entry = join.entry;
     }
   }
 

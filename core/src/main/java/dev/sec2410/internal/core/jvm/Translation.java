@@ -8,6 +8,9 @@ abstract class Translation {
   /** If that way ends with a computed branch, its target. */
   int target;
 
+  /** Whether its unit has been given up. */
+  boolean isRetired;
+
   /**
    * Runs on the core's registers from an entry.
    *

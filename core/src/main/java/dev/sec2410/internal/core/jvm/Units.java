@@ -1,4 +1,5 @@
 package dev.sec2410.internal.core.jvm;
+import java.util.Objects;
 
 import dev.sec2410.internal.core.cpu.Execution;
 import dev.sec2410.internal.core.cpu.FastForward;
@@ -77,11 +78,10 @@ final class Units {
     Unit unit = landing.from.join.unit;
     Way way = landing.way;
     Place end = landing.place;
-    int taken = landing.taken;
+    int taken = landing.patience;
     long every = (core.instructions() - landing.judgedAt) / taken;
-    landing.taken = 0;
-    landing.judgedAt = core.instructions();
-    if (end == null || every > (landing.onward != null ? TO_ANOTHER_UNIT : TO_THE_INTERPRETER)) {
+    landing.recount(core.instructions());
+    if (end == null || unit.code == null || every > (landing.onward != null ? TO_ANOTHER_UNIT : TO_THE_INTERPRETER)) {
       return;
     }
     if (way.end.crosses() && way.path != null) {
@@ -153,6 +153,7 @@ final class Units {
 
   private void retire(Unit unit) {
     all.remove(unit);
+    Objects.requireNonNull(unit.code).isRetired = true;
     unit.code = null;
     for (Place member : unit.plan.members) {
       member.translated = false;
