@@ -93,8 +93,7 @@ public final class Memory implements Device, Stateful {
     changed(offset, size);
   }
 
-  /** As {@link #poke}, but no watcher hears of it. */
-  public void put(int offset, int length, int value) {
+  private void put(int offset, int length, int value) {
     int shift = 8 * (offset & 3);
     int index = offset >> 2;
     if ((offset & 3) + length > 4) {

@@ -64,7 +64,7 @@ final class AccessWriter implements Transfers {
       index = indexOf(address);
     }
     boolean checksCode = access.stores && bank.region().isExecutable();
-    if (checksCode || access.transfers > 1 || (access.stores && access.transferSize < 4)) {
+    if (checksCode || access.transfers > 1 || edge.unaligned || (access.stores && access.transferSize < 4)) {
       index = writer.keep(index);
     }
     if (checksCode) {
@@ -176,32 +176,43 @@ final class AccessWriter implements Transfers {
 
   @Override
   public int load(int lowestAddress, int after, int size) {
-    if (edge.unaligned) {
-      pushPlace(size);
-      out.call(Memory.class, "peek", "(II)I");
-      return writer.pop();
+    if (size == 4 && !edge.unaligned) {
+      return word(after);
     }
-    int word = word(after);
-    return size == 4 ? word : f.masked(f.apply(Operator.SHIFT_RIGHT, word, lane()), Bus.mask(size));
+    int data = f.apply(Operator.SHIFT_RIGHT, word(0), lane());
+    if (edge.unaligned) {
+      data = f.or(data, beyondLane(Operator.SHIFT_LEFT, word(4)));
+    }
+    return f.masked(data, Bus.mask(size));
   }
 
   @Override
   public void store(int lowestAddress, int after, int size, int word) {
-    if (edge.unaligned) {
-      pushPlace(size);
-      writer.push(word);
-      out.call(Memory.class, "put", "(III)V");
+    if (size == 4 && !edge.unaligned) {
+      put(after, word);
       return;
     }
-    int merged = word;
-    if (size != 4) {
-      int old = word(after);
-      int lane = writer.keep(lane());
-      int flips = f.masked(f.xor(f.apply(Operator.SHIFT_RIGHT, old, lane), word), Bus.mask(size));
-      merged = f.xor(old, f.apply(Operator.SHIFT_LEFT, flips, lane));
+    int mask = f.constant(Bus.mask(size));
+    merge(
+        0, f.apply(Operator.SHIFT_LEFT, word, lane()), f.apply(Operator.SHIFT_LEFT, mask, lane()));
+    if (edge.unaligned) {
+      merge(4, beyondLane(Operator.SHIFT_RIGHT, word), beyondLane(Operator.SHIFT_RIGHT, mask));
     }
+  }
+
+  /** Shifts by 32 less the lane, which takes two steps if that is 0. */
+  private int beyondLane(Operator shift, int word) {
+    return f.apply(shift, f.apply(shift, word, f.constant(1)), f.inverted(lane()));
+  }
+
+  private void merge(int after, int bits, int mask) {
+    int old = word(after);
+    put(after, f.xor(old, f.and(f.xor(old, bits), mask)));
+  }
+
+  private void put(int after, int word) {
     pushElement(after);
-    writer.push(merged);
+    writer.push(word);
     out.op(IASTORE);
   }
 
@@ -221,9 +232,5 @@ final class AccessWriter implements Transfers {
     writer.push(f.plus(index, indexAdded + after / 4));
   }
 
-  private void pushPlace(int size) {
-    out.pushObject(bank.memory());
-    writer.push(f.plus(address, -bank.region().base()));
-    out.push(size);
-  }
+  
 }

@@ -1,4 +1,5 @@
 package dev.sec2410.internal.core.jvm;
+import java.util.BitSet;
 
 import static java.util.Objects.requireNonNull;
 
@@ -50,9 +51,10 @@ final class Timetable {
   private final Shape captured = new Shape();
   private final Map<Shape, Shape> shapes = new HashMap<>();
 
-  // By cell: its row, unless it is a landing's own; and its instructions.
+  // By cell: its row, unless it is a landing's own; its last instructions; whether it branches.
   private final List<@Nullable Row> rows = new ArrayList<>();
-  private final List<@Nullable Path> paths = new ArrayList<>();
+  private final int[][] addresses = new int[MOST_CELLS + 1][];
+  private final BitSet branches = new BitSet();
 
   private final List<Row> unfinished = new ArrayList<>();
 
@@ -68,9 +70,12 @@ final class Timetable {
     return rows.size() > MOST_CELLS - MOST_WAYS - 1;
   }
 
-  private int addCell(@Nullable Row row, @Nullable Path path) {
+  private int addCell(@Nullable Row row, @Nullable Way way) {
+    if (way != null && way.path != null) {
+      addresses[rows.size()] = way.lastAddresses();
+      branches.set(rows.size(), way.path.branches());
+    }
     rows.add(row);
-    paths.add(path);
     return rows.size() - 1;
   }
 
@@ -102,7 +107,7 @@ final class Timetable {
     }
     Row row = new Row(join, intern(shape), addCell(null, null) + 1);
     for (Way way : join.ways) {
-      addCell(row, way.path);
+      addCell(row, way.end == Way.End.JOIN ? way : null);
     }
     join.rows.add(row);
     unfinished.add(row);
@@ -202,7 +207,7 @@ final class Timetable {
       throw new IllegalStateException("translated code has taken longer than it said it could");
     }
     Landing landing =
-        new Landing(row, way, pc, place, intern(captured), tally, addCell(null, way.path));
+        new Landing(row, way, pc, place, intern(captured), tally, addCell(null, way));
     landing.recount(core.instructions());
     landing.next = landings[cell];
     landings[cell] = landing;
@@ -234,12 +239,13 @@ final class Timetable {
     int wanted = Math.min(passed, FastForward.HISTORY);
     int back = 0;
     while (back < wanted) {
-      Path path = requireNonNull(paths.get((char) trail[(passed - back) & TRAIL_MASK]));
-      if (back == 0 && path.branches()) {
-        core.recallBranch(path.place().pc);
+      int cell = (char) trail[(passed - back) & TRAIL_MASK];
+      int[] last = addresses[cell];
+      if (back == 0 && branches.get(cell)) {
+        core.recallBranch(last[0]);
       }
-      for (; path != null && back < wanted; path = path.before()) {
-        core.recall(++back, path.place().pc);
+      for (int i = 0; i < last.length && back < wanted; i++) {
+        core.recall(++back, last[i]);
       }
     }
   }

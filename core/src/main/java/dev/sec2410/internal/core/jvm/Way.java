@@ -1,4 +1,6 @@
 package dev.sec2410.internal.core.jvm;
+import dev.sec2410.internal.core.cpu.FastForward;
+import java.util.Arrays;
 
 import org.jspecify.annotations.Nullable;
 
@@ -36,11 +38,26 @@ final class Way {
   /** {@link Place#version} when it was translated. */
   final int version;
 
+  private int @Nullable [] addresses;
+
   Way(End end, @Nullable Path path, int detail, Place place) {
     this.end = end;
     this.path = path;
     this.detail = detail;
     this.place = place;
     version = place.version;
+  }
+
+  /** Those of its last instructions, the very last first. */
+  int[] lastAddresses() {
+    if (addresses == null) {
+      int[] found = new int[FastForward.HISTORY];
+      int count = 0;
+      for (Path each = path; each != null && count < found.length; each = each.before()) {
+        found[count++] = each.place().pc;
+      }
+      addresses = Arrays.copyOf(found, count);
+    }
+    return addresses;
   }
 }
