@@ -16,7 +16,7 @@ public final class JvmEngine implements Engine {
   /** About how many translated instructions run in the time of an interpreted one. */
   public static final int SPEED = 32;
 
-  private static final int WARM_UP = Integer.getInteger("warm", 1000);
+  private static final int WARM_UP = Integer.getInteger("warm", 400);
 
   /** Code that is rewritten again and again waits longer each time, up to this factor. */
   private static final int MOST_RELUCTANCE = 64;

@@ -19,7 +19,7 @@ public final class WaitSkipper implements Engine {
   private static final int FIRST_CREDIT = 64;
   private static final int MOST_CREDIT = 512;
   private static final int SHORTEST_TURN = 256;
-  private static final int LONGEST_TURN = 1 << 17;
+  private static final int LONGEST_TURN = 1 << 20;
 
   /** A long loop needs a lap to settle, and one more to be recorded. */
   private static final int OVERDRAFT = 2 * Lap.MOST_STEPS;
