@@ -110,7 +110,7 @@ public final class Register {
     return this;
   }
 
-  /** As {@link #afterRead}, where a further read that gives the same value does nothing more. */
+  /** As {@link #afterRead}, where a read that leaves the value as it was need not be repeated. */
   public Register settlesAfterRead(Runnable handler) {
     readSettles = true;
     return afterRead(handler);

@@ -1,4 +1,6 @@
 package dev.sec2410.internal.core.waiting;
+import static java.util.Objects.requireNonNull;
+import dev.sec2410.internal.core.timing.Port;
 
 import dev.sec2410.internal.core.bus.BusError;
 import dev.sec2410.internal.core.bus.Memory;
@@ -48,6 +50,9 @@ final class Lap {
   /** What it added up to, once it {@link #repeats}. */
   long tally;
 
+  /** Grows whenever a step is not what it was in the lap before. */
+  int version;
+
   private final Execution execution;
   private final FastForward core;
   private final Forecast[] forecasts = new Forecast[MOST_POLLS];
@@ -56,6 +61,8 @@ final class Lap {
   private long firstCycle;
   private long quietUntil;
   private long deviceFetches;
+  private int settings;
+  private boolean staysOnIcode;
 
   Lap(Execution execution) {
     this.execution = execution;
@@ -66,6 +73,12 @@ final class Lap {
 
   /** Starts at PC, outside any IT block. Returns false if no lap from here can repeat. */
   boolean begin() {
+    beginAgain();
+    return core.capture(shape);
+  }
+
+  /** Starts where the last lap began, and in its shape. */
+  void beginAgain() {
     head = execution.registers.pc();
     length = 0;
     polls = 0;
@@ -73,9 +86,10 @@ final class Lap {
     firstCycle = core.cycle();
     quietUntil = core.quietUntil();
     deviceFetches = core.deviceFetches();
+    settings = core.settings();
+    staysOnIcode = true;
     tally = core.tally();
     System.arraycopy(execution.registers.r, 0, slotsAtStart, 0, Slots.COUNT);
-    return core.capture(shape);
   }
 
   /** Adds what the interpreter has just done. Returns false if no wait does that. */
@@ -84,6 +98,10 @@ final class Lap {
       return false;
     }
     Step step = steps[length++];
+    if (step.decoded != done || step.pc != pc || step.conditionHeld != interpreter.conditionHeld()) {
+      version++;
+    }
+    staysOnIcode &= Port.of(pc) == Port.CODE;
     step.decoded = done;
     step.pc = pc;
     step.itState = itState;
@@ -101,6 +119,7 @@ final class Lap {
     if (region == null || (address & (size - 1)) != 0 || execution.data.isTapped(address, bytes)) {
       return false;
     }
+    version += step.address == address ? 0 : 1;
     step.address = address;
     step.region = region;
     step.firstRead = readCount;
@@ -157,14 +176,16 @@ final class Lap {
    */
   boolean repeats() {
     tally = core.tally() - tally;
-    if (core.cycle() >= quietUntil
+    boolean sawEvents = core.cycle() >= quietUntil;
+    if ((sawEvents && !outlastsEvents())
         || core.cycle() - firstCycle > Tally.MOST_CYCLES
         || core.deviceFetches() != deviceFetches
         || !core.capture(shapeAtEnd)
         || !shapeAtEnd.equals(shape)) {
       return false;
     }
-    for (int i = 0; polls > 1 && i < length; i++) { // One read may have changed another's value.
+    // One read may have changed another's value, and so may an event.
+    for (int i = 0; (polls > 1 || sawEvents) && i < length; i++) {
       Step step = steps[i];
       if (step.forecast != null
           && step.decoded != null
@@ -174,5 +195,26 @@ final class Lap {
       }
     }
     return true;
+  }
+
+  /** Renews the forecasts. What an event did to a variable, the {@link Outlook} will find. */
+  private boolean outlastsEvents() {
+    for (int i = 0; i < length; i++) {
+      Step step = steps[i];
+      Decoded decoded = requireNonNull(step.decoded);
+      Forecast forecast = step.forecast;
+      if (forecast != null) {
+        boolean counted = forecast.direction() != 0;
+        forecast.clear();
+        requireNonNull(step.region).forecast(step.address, decoded.transferSize, forecast);
+        if (counted || forecast.direction() != 0) {
+          return false;
+        }
+      }
+      if (decoded.transfers != 0 && step.conditionHeld && !requireNonNull(step.region).isClocked()) {
+        return false;
+      }
+    }
+    return staysOnIcode && core.settings() == settings;
   }
 }

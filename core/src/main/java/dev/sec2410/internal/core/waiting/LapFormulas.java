@@ -41,10 +41,10 @@ final class LapFormulas implements Transfers {
     int offset;
     int size;
 
-    /** Whether the lap reads its value at the start, and that value. */
+    /** Whether the lap reads its value at the start, and where among its reads. */
     boolean isCarried;
 
-    int first;
+    int firstRead;
 
     /** Whether a store of another size has hit it since, as happens on a stack. */
     boolean isSpoilt;
@@ -56,14 +56,17 @@ final class LapFormulas implements Transfers {
       return requireNonNull(memory).peek(offset, size);
     }
 
-    void poke(int value) {
-      requireNonNull(memory).poke(offset, size, value);
+    void set(int value) {
+      if (peek() != value) {
+        requireNonNull(memory).poke(offset, size, value);
+      }
     }
   }
 
   final Formulas f = new Formulas();
   final Cell[] cells = new Cell[MOST_CELLS];
   int cellCount;
+  boolean hasOverlaps;
 
   /** The formulas that must keep their values, for the next lap to be like this one. */
   final int[] decisions = new int[DECISIONS_PER_STEP * Lap.MOST_STEPS];
@@ -87,6 +90,7 @@ final class LapFormulas implements Transfers {
   boolean derive() {
     f.clear();
     cellCount = 0;
+    hasOverlaps = false;
     decisionCount = 0;
     understood = true;
     pollsBitOfMemory = false;
@@ -159,7 +163,7 @@ final class LapFormulas implements Transfers {
     understood &= !cell.isSpoilt;
     if (cell.formula == NONE) {
       cell.isCarried = true;
-      cell.first = lap.reads[step.firstRead + offset / 4];
+      cell.firstRead = step.firstRead + offset / 4;
       cell.formula = f.unknown(FIRST_CELL + number);
     }
     return cell.formula;
@@ -188,6 +192,7 @@ final class LapFormulas implements Transfers {
         overlaps = true;
         understood &= !cell.isCarried;
         cell.isSpoilt |= stores;
+        hasOverlaps = true;
       }
     }
     if (found != NONE) {

@@ -20,7 +20,7 @@ import java.util.Arrays;
  */
 final class Outlook {
   /** Fewer are not worth skipping. */
-  private static final int LEAST_LAPS = 4;
+  private static final int LEAST_LAPS = 2;
 
   private final Lap lap;
   private final LapFormulas formulas;
@@ -35,6 +35,16 @@ final class Outlook {
 
   private int relevantCount;
 
+  /** The tags of the slots and cells that a lap changes. */
+  private final int[] changed = new int[FIRST_POLL];
+
+  private int changedCount;
+
+  // The lap that the formulas are of, and whether they could be derived.
+  private int derivedVersion = -1;
+  private int derivedLength;
+  private boolean understood;
+
   Outlook(Execution execution, Lap lap) {
     this.lap = lap;
     core = execution.fastForward;
@@ -46,10 +56,9 @@ final class Outlook {
   /** How many more laps like the one that has just ended fit before anything else happens. */
   int furtherLaps() {
     long fitting = core.quietCycles() / Tally.cycles(lap.tally);
-    if (fitting < LEAST_LAPS || !formulas.derive()) {
+    if (fitting < LEAST_LAPS || !understand()) {
       return 0;
     }
-    findRelevant();
     int refuted = (int) Math.min(fitting, Integer.MAX_VALUE);
     if (holdsFor(refuted)) {
       return refuted;
@@ -65,7 +74,19 @@ final class Outlook {
         refuted = middle;
       }
     }
-    return proven;
+    return holdsFor(proven) ? proven : 0; // For the trends.
+  }
+
+  private boolean understand() {
+    if (derivedVersion != lap.version || derivedLength != lap.length) {
+      derivedVersion = lap.version;
+      derivedLength = lap.length;
+      understood = formulas.derive();
+      if (understood) {
+        findRelevant();
+      }
+    }
+    return understood;
   }
 
   private void findRelevant() {
@@ -80,11 +101,14 @@ final class Outlook {
     for (int i = 0; i < formulas.decisionCount; i++) {
       matters[formulas.decisions[i]] = true;
     }
-    for (int slot = 0; slot < FIRST_CELL; slot++) {
-      matters[f.slots[slot]] |= f.slots[slot] != slot;
-    }
-    for (int i = 0; i < formulas.cellCount; i++) {
-      matters[formulas.cells[i].formula] = true;
+    changedCount = 0;
+    for (int tag = 0; tag < FIRST_CELL + formulas.cellCount; tag++) {
+      int result = resultOf(tag);
+      boolean changes = !isUnknown(result) || f.leaf(result) != tag;
+      matters[result] |= changes || tag >= FIRST_CELL;
+      if (changes) {
+        changed[changedCount++] = tag;
+      }
     }
     relevantCount = 0;
     for (int formula = size - 1; formula >= 0; formula--) {
@@ -155,7 +179,7 @@ final class Outlook {
   private boolean isHandedOn(int carried) {
     int tag = f.leaf(carried);
     Trend before = trends[carried];
-    Trend after = trends[tag < FIRST_CELL ? f.slots[tag] : cell(tag).formula];
+    Trend after = trends[resultOf(tag)];
     return after.spread == 0
         && after.stride == before.stride
         && after.base == before.base + before.stride;
@@ -166,7 +190,7 @@ final class Outlook {
   }
 
   private int first(int tag) {
-    return tag < FIRST_CELL ? lap.slotsAtStart[tag] : cell(tag).first;
+    return tag < FIRST_CELL ? lap.slotsAtStart[tag] : lap.reads[cell(tag).firstRead];
   }
 
   private int stride(int tag) {
@@ -174,25 +198,40 @@ final class Outlook {
   }
 
   /**
-   * Passes all but the last of the {@link #furtherLaps}. That one must be run, since it writes the
-   * registers and variables that no lap takes over.
+   * Passes the {@link #furtherLaps}. If it cannot tell all that the last one writes, it stops before
+   * that one, which must then be run at once, and returns false.
    */
-  void passAllBut(int lastLap) {
-    for (int i = 0; i < relevantCount; i++) {
-      int tag = f.leaf(relevant[i]);
-      if (isCarried(relevant[i]) && stride(tag) != 0) {
-        int value = first(tag) + lastLap * stride(tag);
-        if (tag < FIRST_CELL) {
-          slots[tag] = value;
-        } else {
-          cell(tag).poke(value);
-        }
+  boolean pass(int laps) {
+    boolean whole = !formulas.hasOverlaps;
+    for (int i = 0; i < changedCount; i++) {
+      whole &= trends[resultOf(changed[i])].spread == 0;
+    }
+    int passed = whole ? laps : laps - 1;
+    for (int i = 0; i < changedCount; i++) {
+      int tag = changed[i];
+      Trend result = trends[resultOf(tag)];
+      int value = result.base + passed * result.stride;
+      if (tag < FIRST_CELL) {
+        slots[tag] = value;
+      } else if (whole || cell(tag).isCarried) {
+        cell(tag).set(value);
       }
     }
-    core.pass(lap.tally, lastLap - 1, slots[Instruction.PC], 0, lap.shape);
-    long passed = Math.min((lastLap - 1L) * lap.length, FastForward.HISTORY);
-    for (int back = 1; back <= passed; back++) {
-      core.recall(back, lap.steps[Math.floorMod(-back, lap.length)].pc);
+    core.pass(lap.tally, passed, slots[Instruction.PC], 0, lap.shape);
+    core.recallBranch(lap.steps[lap.length - 1].pc);
+    long recalled = Math.min((long) passed * lap.length, FastForward.HISTORY);
+    int step = lap.length;
+    for (int back = 1; back <= recalled; back++) {
+      step = (step == 0 ? lap.length : step) - 1;
+      core.recall(back, lap.steps[step].pc);
     }
+    return whole;
   }
+
+  /** The formula that a lap leaves in a slot or a cell. */
+  private int resultOf(int tag) {
+    return tag < FIRST_CELL ? f.slots[tag] : cell(tag).formula;
+  }
+
+  
 }

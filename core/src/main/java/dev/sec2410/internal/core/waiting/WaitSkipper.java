@@ -27,7 +27,7 @@ public final class WaitSkipper implements Engine {
   /** What reading a device costs any engine, and proving a skip costs us, in the same unit. */
   private static final int POLL_COST = 4;
 
-  private static final int SKIP_COST = 64;
+  private static final int SKIP_COST = 32;
 
   private final Execution execution;
   private final Registers registers;
@@ -90,8 +90,10 @@ public final class WaitSkipper implements Engine {
     for (Decoded next = execution.next(); next != null; next = execution.next()) {
       int pc = registers.pc();
       if (looped && recording && pc == lap.head) {
-        recording = false;
-        if (lap.repeats() && skip()) {
+        recording = lap.repeats() && skip();
+        if (recording) {
+          lap.beginAgain();
+          looped = false;
           continue;
         }
       }
@@ -119,8 +121,8 @@ public final class WaitSkipper implements Engine {
     if (laps == 0) {
       return false;
     }
-    outlook.passAllBut(laps);
-    for (int i = 0; i < lap.length; i++) {
+    int toRun = outlook.pass(laps) ? 0 : lap.length;
+    for (int i = 0; i < toRun; i++) {
       Decoded next = execution.next();
       if (next == null || registers.pc() != lap.steps[i].pc || !interpreter.execute(next)) {
         throw new IllegalStateException("a skipped loop has gone another way");
