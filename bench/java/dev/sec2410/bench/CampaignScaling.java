@@ -10,9 +10,10 @@ import dev.sec2410.Sweep;
 import dev.sec2410.Until;
 import dev.sec2410.bench.Table.Target;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The power cuts of examples/flash-update, on two threads against one. */
+/** The power cuts of examples/flash-update, on two cores against one. */
 final class CampaignScaling {
   private CampaignScaling() {}
 
@@ -26,12 +27,17 @@ final class CampaignScaling {
             .setUp(chip -> chip.runUntil(Until.symbol("main")))
             .sweep(ChipFaults.powerLoss(), Sweep.moments(runs))
             .ignoreConsole();
+    List<Integer> cores = Host.cores();
     CampaignResult warmUp = campaign.jobs(1).run();
     seconds(campaign, 2, warmUp);
     DoubleStream.Builder alone = DoubleStream.builder();
+    DoubleStream.Builder helped = DoubleStream.builder();
     DoubleStream.Builder together = DoubleStream.builder();
     for (int i = 0; i < setup.repeats(); i++) {
+      Host.confineTo(cores.subList(0, 1));
       alone.add(seconds(campaign, 1, warmUp));
+      Host.confineTo(cores.subList(0, Math.min(cores.size(), 2)));
+      helped.add(seconds(campaign, 1, warmUp));
       together.add(seconds(campaign, 2, warmUp));
     }
     double one = runs / Times.median(alone.build());
@@ -41,7 +47,11 @@ final class CampaignScaling {
         "A campaign, two cores against one",
         Target.atLeast(1.7),
         two / one,
-        rounded(one) + " runs a second, then " + rounded(two));
+        rounded(one)
+            + " runs a second, then "
+            + rounded(two)
+            + "; one job on two cores, "
+            + rounded(runs / Times.median(helped.build())));
   }
 
   private static double seconds(Campaign campaign, int jobs, CampaignResult expected) {

@@ -22,6 +22,7 @@ public final class CodeCache {
   private ObjIntConsumer<Memory> invalidated = (memory, offset) -> {};
   private @Nullable Region region;
   private @Nullable Table table;
+  private int invalidations;
 
   /** The decoded instructions of one memory, by page and halfword. */
   private final class Table {
@@ -63,6 +64,7 @@ public final class CodeCache {
         if (decoded != null && start + decoded.size > offset) {
           page[(start & PAGE_MASK) >> 1] = null;
           mark(start, decoded, -1);
+          invalidations++;
           invalidated.accept(memory, start);
         }
       }
@@ -76,6 +78,11 @@ public final class CodeCache {
   /** Tells the engine the offset of each instruction that was handed out and has changed. */
   public void onInvalidation(ObjIntConsumer<Memory> listener) {
     invalidated = listener;
+  }
+
+  /** A number that changes whenever an instruction that was handed out has. */
+  public int version() {
+    return invalidations;
   }
 
   /** Where a RAM holds instructions that were handed out, now and later. */

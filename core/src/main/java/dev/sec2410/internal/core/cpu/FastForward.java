@@ -59,6 +59,11 @@ public final class FastForward {
     return execution.instructions();
   }
 
+  /** See {@link CortexM3#effort}. */
+  public long effort() {
+    return execution.effort;
+  }
+
   public Clock clock() {
     return parts.clock();
   }

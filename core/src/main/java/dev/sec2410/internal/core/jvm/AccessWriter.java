@@ -53,7 +53,9 @@ final class AccessWriter implements Transfers {
     span = Integer.highestOneBit(2 * bank.region().size() - 1);
   }
 
-  /** Jumps away unless all of the access lies in the bank, aligned if it must be, and hits no code. */
+  /**
+   * Jumps away unless all of the access lies in the bank, aligned if it must be, and hits no code.
+   */
   void guard(int lowestAddress, CodeCache code, Supplier<Label> otherwise) {
     Decoded access = place.decoded;
     address = lowestAddress;
@@ -64,7 +66,10 @@ final class AccessWriter implements Transfers {
       index = indexOf(address);
     }
     boolean checksCode = access.stores && bank.region().isExecutable();
-    if (checksCode || access.transfers > 1 || edge.unaligned || (access.stores && access.transferSize < 4)) {
+    if (checksCode
+        || access.transfers > 1
+        || edge.unaligned
+        || (access.stores && access.transferSize < 4)) {
       index = writer.keep(index);
     }
     if (checksCode) {
@@ -231,6 +236,4 @@ final class AccessWriter implements Transfers {
     out.pushObject(bank.memory().words());
     writer.push(f.plus(index, indexAdded + after / 4));
   }
-
-  
 }

@@ -33,7 +33,12 @@ final class FlowGraph {
   final List<Bank> banks = new ArrayList<>();
   private final Execution execution;
   private final @Nullable Place[] buckets = new Place[BUCKETS];
+  private final List<Place> inDoubt = new ArrayList<>();
   private int size;
+  private boolean outdated;
+
+  /** Changes whenever {@link Place#inDoubt} has. */
+  int doubtsVersion;
 
   FlowGraph(Execution execution) {
     this.execution = execution;
@@ -46,22 +51,47 @@ final class FlowGraph {
     }
   }
 
-  boolean isFull() {
-    return size >= MOST_PLACES;
+  /** Whether it is too large, or has met other code where it knew some. */
+  boolean isSpent() {
+    return size >= MOST_PLACES || outdated;
   }
 
-  /** Whether it has the instruction at an offset of a memory. */
-  boolean covers(Memory memory, int offset) {
+  void outdate() {
+    outdated = true;
+  }
+
+  /** The instruction at an offset has been written. A reset or a restore often puts it back. */
+  void doubt(Memory memory, int offset) {
     for (int i = 0; i < banks.size(); i++) {
       int pc = banks.get(i).region().base() + offset;
       Place place = banks.get(i).memory() == memory ? buckets[bucketOf(pc)] : null;
       for (; place != null; place = place.nextInBucket) {
-        if (place.pc == pc) {
-          return true;
+        if (place.pc == pc && !place.inDoubt) {
+          place.inDoubt = true;
+          inDoubt.add(place);
+          doubtsVersion++;
         }
       }
     }
-    return false;
+  }
+
+  boolean hasDoubts() {
+    return !inDoubt.isEmpty();
+  }
+
+  /** Clears the doubts about the instructions that are as they were. */
+  void reconsider() {
+    for (int i = inDoubt.size() - 1; i >= 0; i--) {
+      Place place = inDoubt.get(i);
+      Decoded present = execution.code.find(place.pc);
+      if (present != null
+          && present.instruction.encoding() == place.decoded.instruction.encoding()) {
+        place.inDoubt = false;
+        inDoubt.set(i, inDoubt.get(inDoubt.size() - 1));
+        inDoubt.remove(inDoubt.size() - 1);
+        doubtsVersion++;
+      }
+    }
   }
 
   private static int bucketOf(int pc) {
@@ -100,7 +130,11 @@ final class FlowGraph {
           && place.itState == itState
           && place.condition == condition
           && place.mode == mode) {
-        return place;
+        if (place.inDoubt) {
+          reconsider();
+          outdated |= place.inDoubt;
+        }
+        return place.inDoubt ? null : place;
       }
     }
     Decoded decoded = isPlainCode(pc, 2) ? execution.code.find(pc) : null;

@@ -1,5 +1,4 @@
 package dev.sec2410.internal.core.jvm;
-import org.jspecify.annotations.Nullable;
 
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.IADD;
@@ -24,6 +23,7 @@ import dev.sec2410.internal.core.semantics.Slots;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
 /**

@@ -6,6 +6,7 @@ import dev.sec2410.internal.core.cpu.Engine;
 import dev.sec2410.internal.core.cpu.Execution;
 import dev.sec2410.internal.core.cpu.Interpreter;
 import dev.sec2410.internal.core.cpu.Trap;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,9 @@ public final class JvmEngine implements Engine {
   /** Code that is rewritten again and again waits longer each time, up to this factor. */
   private static final int MOST_RELUCTANCE = 64;
 
+  /** A graph has not paid if it has lasted for less effort than this many warm-ups. */
+  private static final long BRIEF = 10_000;
+
   // A place that is missed only once in so many instructions costs too little to be translated.
   private static final int RARE = Integer.getInteger("rare", 2_000_000);
   private static final int RARE_AGAIN = Integer.getInteger("rareAgain", 10_000);
@@ -35,8 +39,9 @@ public final class JvmEngine implements Engine {
   private final char[] arrivals = new char[COUNTERS];
 
   private int hot;
+  private long graphSince;
 
-  // All that is remembered of the code. It is dropped whole when any of that changes.
+  // All that is remembered of the code. It is dropped whole when it is spent.
   private @Nullable FlowGraph graph;
   private @Nullable Units units;
 
@@ -54,15 +59,15 @@ public final class JvmEngine implements Engine {
   }
 
   private void codeChanged(Memory memory, int offset) {
-    if (graph != null && graph.covers(memory, offset)) {
-      forget();
+    if (graph != null) {
+      graph.doubt(memory, offset);
     }
   }
 
   private void forget() {
-    if (units != null) {
-      hot = Math.min(2 * hot, MOST_RELUCTANCE * warmUp);
-    }
+    boolean wasBrief = execution.fastForward.effort() - graphSince < BRIEF * hot;
+    hot = wasBrief ? Math.min(2 * hot, MOST_RELUCTANCE * warmUp) : warmUp;
+    Arrays.fill(arrivals, (char) 0);
     close();
   }
 
@@ -95,12 +100,17 @@ public final class JvmEngine implements Engine {
     return false;
   }
 
+  private boolean isSpent(FlowGraph known) {
+    return known.isSpent() || (units != null && units.timetable.isFull());
+  }
+
   private FlowGraph graph() {
-    if ((graph != null && graph.isFull()) || (units != null && units.timetable.isFull())) {
+    if (graph != null && isSpent(graph)) {
       forget();
     }
     if (graph == null) {
       graph = new FlowGraph(execution);
+      graphSince = execution.fastForward.effort();
     }
     return graph;
   }
@@ -120,7 +130,7 @@ public final class JvmEngine implements Engine {
       Landing landing = place.entry == null ? null : enter(known, place.entry);
       if (landing != null) {
         place = landing.place;
-        if (place == null || execution.next() == null || graph != known) {
+        if (place == null || execution.next() == null || place.inDoubt) {
           return true;
         } else if (landing.way.end.crosses()) {
           missed = true;
@@ -131,7 +141,7 @@ public final class JvmEngine implements Engine {
         return false;
       }
       Edge edge = execution.next() == null ? null : known.follow(place, interpreter);
-      if (edge == null || graph != known || known.isFull()) {
+      if (edge == null || edge.to.inDoubt || isSpent(known)) {
         return true;
       } else if (edge.target != Edge.NO_BRANCH && edge.count == 1 && !isWarm()) {
         return true;
@@ -165,11 +175,7 @@ public final class JvmEngine implements Engine {
   }
 
   private @Nullable Landing enter(FlowGraph known, Join entry) {
-    if (units == null || entry.place.mode != known.mode()) {
-      return null;
-    }
-    units.followStops();
-    return units.runner.run(entry);
+    return (units == null || entry.place.mode != known.mode()) ? null : units.run(entry);
   }
 
   @Override

@@ -29,6 +29,9 @@ final class Place {
 
   @Nullable Place nextInBucket;
 
+  /** Its bytes have been written. Nothing relies on it until they are found to be as before. */
+  boolean inDoubt;
+
   /** How often translated code could have been started here, and there was none. */
   int heat;
 
@@ -40,6 +43,9 @@ final class Place {
 
   /** Whether translated code has come here from another unit, so that it must stay an entry. */
   boolean sought;
+
+  /** Whether a breakpoint or tripwire has been here. It may come back, so units end before it. */
+  boolean wasStop;
 
   @Nullable Join entry;
 

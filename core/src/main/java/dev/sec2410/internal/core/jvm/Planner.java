@@ -64,12 +64,19 @@ final class Planner {
     for (Candidate next = candidates.poll(); next != null; next = candidates.poll()) {
       Place place = next.place;
       Unit other = place.entry == null ? null : place.entry.unit;
-      if (members.contains(place) || place.edges == null || core.stopsAt(place.pc)) {
+      if (members.contains(place)
+          || place.edges == null
+          || place.inDoubt
+          || place.wasStop
+          || core.stopsAt(place.pc)) {
         continue;
       }
       if (other == null && bytesOf(place) <= room) {
         add(place);
-      } else if (other != null && next.count >= leastToAbsorb && other.bytes <= room) {
+      } else if (other != null
+          && other.mayRun()
+          && next.count >= leastToAbsorb
+          && other.bytes <= room) {
         absorb(other);
       }
     }

@@ -31,7 +31,7 @@ final class Runner {
   @Nullable Landing run(Join entry) {
     Landing landing = null;
     Join join = slots[Slots.NEGATIVE] == slots[Slots.NONZERO] ? entry : null;
-    while (join != null && join.unit.code != null) {
+    while (join != null && join.unit.mayRun()) {
       int room = core.room();
       Row row = room > 0 ? timetable.rowNow(join) : null;
       if (row == null || row.need > room) {
@@ -58,7 +58,7 @@ final class Runner {
         landing = search(code.exit, code.target);
       }
       code = landing.onward;
-      if (code == null || code.isRetired) {
+      if (code == null || code.isBarred) {
         code = link(landing);
       }
       if (--landing.countdown <= 0 || code == null) {
@@ -88,7 +88,10 @@ final class Runner {
   private @Nullable Translation link(Landing landing) {
     landing.onward = null;
     Place place = landing.place;
-    if (landing.way.end.crosses() && place != null && place.entry != null) {
+    if (landing.way.end.crosses()
+        && place != null
+        && place.entry != null
+        && place.entry.unit.mayRun()) {
       place.sought = true;
       timetable.link(landing, place.entry);
     }

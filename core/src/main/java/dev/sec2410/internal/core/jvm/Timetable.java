@@ -1,5 +1,4 @@
 package dev.sec2410.internal.core.jvm;
-import java.util.BitSet;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +10,7 @@ import dev.sec2410.internal.core.timing.Costs;
 import dev.sec2410.internal.core.timing.Shape;
 import dev.sec2410.internal.core.timing.Tally;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -195,6 +195,21 @@ final class Timetable {
     }
   }
 
+  /** Whether a computed branch from a join has been timed to an instruction that is in doubt. */
+  boolean landsInDoubt(Join join) {
+    for (int i = 0; i < join.rows.size(); i++) {
+      int first = join.rows.get(i).first;
+      for (int cell = first; cell < first + join.ways.size(); cell++) {
+        for (Landing landing = landings[cell]; landing != null; landing = landing.next) {
+          if (landing.place != null && landing.place.inDoubt) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
   /** Works out a landing that was not among the {@link #landings}. */
   Landing land(int cell, int target) {
     Row row = requireNonNull(rows.get(cell));
@@ -206,8 +221,7 @@ final class Timetable {
     if (Tally.cycles(tally) > row.need) {
       throw new IllegalStateException("translated code has taken longer than it said it could");
     }
-    Landing landing =
-        new Landing(row, way, pc, place, intern(captured), tally, addCell(null, way));
+    Landing landing = new Landing(row, way, pc, place, intern(captured), tally, addCell(null, way));
     landing.recount(core.instructions());
     landing.next = landings[cell];
     landings[cell] = landing;

@@ -8,8 +8,8 @@ abstract class Translation {
   /** If that way ends with a computed branch, its target. */
   int target;
 
-  /** Whether its unit has been given up. */
-  boolean isRetired;
+  /** Whether its unit has been given up, or relies on an instruction that is in doubt. */
+  boolean isBarred;
 
   /**
    * Runs on the core's registers from an entry.

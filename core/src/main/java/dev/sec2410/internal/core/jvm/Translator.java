@@ -1,5 +1,4 @@
 package dev.sec2410.internal.core.jvm;
-import static org.objectweb.asm.Opcodes.SASTORE;
 
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.CALOAD;
@@ -19,6 +18,7 @@ import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.LRETURN;
 import static org.objectweb.asm.Opcodes.LSTORE;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.SASTORE;
 
 import dev.sec2410.internal.core.cpu.Decoded;
 import dev.sec2410.internal.core.cpu.Execution;

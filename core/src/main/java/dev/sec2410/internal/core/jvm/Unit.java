@@ -40,6 +40,10 @@ final class Unit {
     span = highest + 2 - lowest;
   }
 
+  boolean mayRun() {
+    return code != null && !code.isBarred;
+  }
+
   Join joinAt(Place place) {
     return Objects.requireNonNull(joins.get(place));
   }

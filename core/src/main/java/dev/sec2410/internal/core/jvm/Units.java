@@ -1,11 +1,12 @@
 package dev.sec2410.internal.core.jvm;
-import java.util.Objects;
 
 import dev.sec2410.internal.core.cpu.Execution;
 import dev.sec2410.internal.core.cpu.FastForward;
 import dev.sec2410.internal.core.diagnostic.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -14,7 +15,7 @@ final class Units {
   private static final Logger LOG = LoggerFactory.getLogger(Units.class);
 
   /** Fewer instructions in a row are interpreted as fast as a unit is entered and left. */
-  private static final int LEAST_PLACES = 4;
+  private static final int LEAST_PLACES = Integer.getInteger("least", 16);
 
   /** A new unit leaves room to grow. */
   private static final int FIRST_BYTES = Integer.getInteger("first", 5000);
@@ -25,16 +26,25 @@ final class Units {
   private static final int TO_ANOTHER_UNIT = Integer.getInteger("toUnit", 500);
   private static final int TO_THE_INTERPRETER = Integer.getInteger("toInterp", 10_000);
 
+  // After so many refusals to start a barred unit, its code is looked at again, or given up.
+  private static final int REFUSALS_TO_RECONSIDER = 256;
+  private static final int MOST_REFUSALS = 1 << 16;
+
+  /** Where a breakpoint has been, it may soon be again, so a unit starts there only much later. */
+  private static final int PATIENCE_WITH_STOPS = 256;
+
   private static final int MOST_PATIENCE = 1 << 20;
 
   final Timetable timetable;
-  final Runner runner;
+  private final Runner runner;
   private final Execution execution;
   private final FastForward core;
   private final FlowGraph graph;
   private final int firstPatience;
   private final List<Unit> all = new ArrayList<>();
   private int stopsVersion;
+  private int doubtsVersion;
+  private int refusals;
 
   Units(Execution execution, FlowGraph graph, int firstPatience) {
     this.execution = execution;
@@ -48,7 +58,7 @@ final class Units {
 
   /** Makes a place an entry, if that is worth it. */
   void startAt(Place root) {
-    if (root.edges == null || core.stopsAt(root.pc)) {
+    if (root.edges == null || root.inDoubt || core.stopsAt(root.pc)) {
       return;
     }
     for (int bytes = FIRST_BYTES; bytes > 0; bytes = bytes * 2 / 3) {
@@ -81,7 +91,9 @@ final class Units {
     int taken = landing.patience;
     long every = (core.instructions() - landing.judgedAt) / taken;
     landing.recount(core.instructions());
-    if (end == null || unit.code == null || every > (landing.onward != null ? TO_ANOTHER_UNIT : TO_THE_INTERPRETER)) {
+    if (end == null
+        || !unit.mayRun()
+        || every > (landing.onward != null ? TO_ANOTHER_UNIT : TO_THE_INTERPRETER)) {
       return;
     }
     if (way.end.crosses() && way.path != null) {
@@ -140,6 +152,7 @@ final class Units {
     }
     unit.patience = patience;
     all.add(unit);
+    barIfInDoubt(unit);
     for (Place member : plan.members) {
       member.translated = true;
     }
@@ -153,19 +166,62 @@ final class Units {
 
   private void retire(Unit unit) {
     all.remove(unit);
-    Objects.requireNonNull(unit.code).isRetired = true;
+    Objects.requireNonNull(unit.code).isBarred = true;
     unit.code = null;
     for (Place member : unit.plan.members) {
       member.translated = false;
-      member.heat = 0;
+      member.heat = member.wasStop ? -PATIENCE_WITH_STOPS * firstPatience : 0;
       if (member.entry != null && member.entry.unit == unit) {
         member.entry = null;
       }
     }
   }
 
+  /** See {@link Runner#run}. */
+  @Nullable Landing run(Join entry) {
+    followStops();
+    if (doubtsVersion != graph.doubtsVersion) {
+      doubtsVersion = graph.doubtsVersion;
+      refusals = 0;
+      for (int i = 0; i < all.size(); i++) {
+        barIfInDoubt(all.get(i));
+      }
+    }
+    if (!entry.unit.mayRun() && ++refusals % REFUSALS_TO_RECONSIDER == 0) {
+      graph.reconsider();
+      if (refusals >= MOST_REFUSALS) {
+        graph.outdate();
+      }
+    }
+    return runner.run(entry);
+  }
+
+  private void barIfInDoubt(Unit unit) {
+    Objects.requireNonNull(unit.code).isBarred = graph.hasDoubts() && isInDoubt(unit);
+  }
+
+  /** The size of the instruction after a way is part of its timing. */
+  private boolean isInDoubt(Unit unit) {
+    for (Place member : unit.plan.members) {
+      if (member.inDoubt) {
+        return true;
+      }
+    }
+    for (Join join : unit.joins.values()) {
+      for (Way way : join.ways) {
+        if (way.place.inDoubt) {
+          return true;
+        }
+      }
+      if (timetable.landsInDoubt(join)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Gives up the units that would run past a breakpoint or a tripwire. */
-  void followStops() {
+  private void followStops() {
     if (stopsVersion != core.stopsVersion()) {
       stopsVersion = core.stopsVersion();
       for (int i = all.size() - 1; i >= 0; i--) {
@@ -177,13 +233,13 @@ final class Units {
   }
 
   private boolean passesStop(Unit unit) {
+    boolean passes = false;
     if (core.stopsIn(unit.lowestAddress, unit.span)) {
       for (Place member : unit.plan.members) {
-        if (core.stopsAt(member.pc)) {
-          return true;
-        }
+        member.wasStop |= core.stopsAt(member.pc);
+        passes |= core.stopsAt(member.pc);
       }
     }
-    return false;
+    return passes;
   }
 }

@@ -1,7 +1,7 @@
 package dev.sec2410.internal.core.jvm;
+
 import dev.sec2410.internal.core.cpu.FastForward;
 import java.util.Arrays;
-
 import org.jspecify.annotations.Nullable;
 
 /** One way from a {@link Join} to the next, or out of its unit. It is timed all at once. */

@@ -255,7 +255,8 @@ public final class Register {
    * @param alone whether the value that was read has all of it, in its lowest bits
    */
   void forecast(Forecast forecast, boolean alone) {
-    if (drain != null || readCheck != null || (readHandler != null && !readSettles)) {
+    boolean settles = readHandler == null || (readSettles && stuckMask == 0);
+    if (drain != null || readCheck != null || !settles) {
       forecast.giveUp();
     } else if (course == null) {
       forecast.follow(reader);

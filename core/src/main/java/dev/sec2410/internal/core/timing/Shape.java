@@ -11,6 +11,9 @@ public final class Shape {
   private static final int FIELDS = 30;
   private static final int NEVER = Integer.MAX_VALUE;
 
+  /** A long wait state would give a new shape at each step, and could overflow a tally. */
+  private static final int FARTHEST = 64;
+
   private final int[] fields = new int[FIELDS];
 
   public Shape copy() {
@@ -79,7 +82,7 @@ public final class Shape {
         offset = value(offset);
         return offset == NEVER ? Long.MAX_VALUE : cycle + offset;
       }
-      fits &= time == Long.MAX_VALUE || (time - cycle == offset && offset != NEVER);
+      fits &= time == Long.MAX_VALUE || Math.abs(time - cycle) <= FARTHEST;
       value(offset);
       return time;
     }

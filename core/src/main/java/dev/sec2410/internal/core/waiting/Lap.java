@@ -1,6 +1,6 @@
 package dev.sec2410.internal.core.waiting;
+
 import static java.util.Objects.requireNonNull;
-import dev.sec2410.internal.core.timing.Port;
 
 import dev.sec2410.internal.core.bus.BusError;
 import dev.sec2410.internal.core.bus.Memory;
@@ -11,7 +11,9 @@ import dev.sec2410.internal.core.cpu.FastForward;
 import dev.sec2410.internal.core.cpu.Interpreter;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.semantics.Slots;
+import dev.sec2410.internal.core.system.BitBandAlias;
 import dev.sec2410.internal.core.time.Forecast;
+import dev.sec2410.internal.core.timing.Port;
 import dev.sec2410.internal.core.timing.Shape;
 import dev.sec2410.internal.core.timing.Tally;
 import java.util.Arrays;
@@ -62,6 +64,8 @@ final class Lap {
   private long quietUntil;
   private long deviceFetches;
   private int settings;
+  private int codeVersion;
+  private boolean pollsOneBit;
   private boolean staysOnIcode;
 
   Lap(Execution execution) {
@@ -87,6 +91,8 @@ final class Lap {
     quietUntil = core.quietUntil();
     deviceFetches = core.deviceFetches();
     settings = core.settings();
+    codeVersion = execution.code.version();
+    pollsOneBit = false;
     staysOnIcode = true;
     tally = core.tally();
     System.arraycopy(execution.registers.r, 0, slotsAtStart, 0, Slots.COUNT);
@@ -98,7 +104,9 @@ final class Lap {
       return false;
     }
     Step step = steps[length++];
-    if (step.decoded != done || step.pc != pc || step.conditionHeld != interpreter.conditionHeld()) {
+    if (step.decoded != done
+        || step.pc != pc
+        || step.conditionHeld != interpreter.conditionHeld()) {
       version++;
     }
     staysOnIcode &= Port.of(pc) == Port.CODE;
@@ -154,6 +162,7 @@ final class Lap {
         || !core.mayRead(load, step.address)) {
       return false;
     }
+    pollsOneBit |= region.device() instanceof BitBandAlias;
     Forecast forecast = forecasts[polls++];
     forecast.clear();
     region.forecast(step.address, load.transferSize, forecast);
@@ -180,6 +189,8 @@ final class Lap {
     if ((sawEvents && !outlastsEvents())
         || core.cycle() - firstCycle > Tally.MOST_CYCLES
         || core.deviceFetches() != deviceFetches
+        || execution.code.version() != codeVersion
+        || (pollsOneBit && polls > 1) // One bit does not show what reading its register did.
         || !core.capture(shapeAtEnd)
         || !shapeAtEnd.equals(shape)) {
       return false;
@@ -211,10 +222,12 @@ final class Lap {
           return false;
         }
       }
-      if (decoded.transfers != 0 && step.conditionHeld && !requireNonNull(step.region).isClocked()) {
+      if (decoded.transfers != 0
+          && step.conditionHeld
+          && !requireNonNull(step.region).isClocked()) {
         return false;
       }
     }
-    return staysOnIcode && core.settings() == settings;
+    return staysOnIcode && !pollsOneBit && core.settings() == settings;
   }
 }

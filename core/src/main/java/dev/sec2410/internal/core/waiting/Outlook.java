@@ -198,8 +198,8 @@ final class Outlook {
   }
 
   /**
-   * Passes the {@link #furtherLaps}. If it cannot tell all that the last one writes, it stops before
-   * that one, which must then be run at once, and returns false.
+   * Passes the {@link #furtherLaps}. If it cannot tell all that the last one writes, it stops
+   * before that one, which must then be run at once, and returns false.
    */
   boolean pass(int laps) {
     boolean whole = !formulas.hasOverlaps;
@@ -232,6 +232,4 @@ final class Outlook {
   private int resultOf(int tag) {
     return tag < FIRST_CELL ? f.slots[tag] : cell(tag).formula;
   }
-
-  
 }
