@@ -24,6 +24,10 @@ public final class CodeCache {
   private @Nullable Table table;
   private int invalidations;
 
+  // The latest page from which no fetch can fail.
+  private @Nullable Decoded[] plainPage = new Decoded[1 << (PAGE_BITS - 1)];
+  private int plainPageAddress;
+
   /** The decoded instructions of one memory, by page and halfword. */
   private final class Table {
     final Memory memory;
@@ -102,6 +106,12 @@ public final class CodeCache {
   }
 
   Decoded fetch(int address) throws Trap {
+    int inPage = address - plainPageAddress;
+    Decoded known = inPage >>> PAGE_BITS == 0 ? plainPage[inPage >> 1] : null;
+    return known != null ? known : lookUp(address);
+  }
+
+  private Decoded lookUp(int address) throws Trap {
     Region from = regionOf(address);
     Memory memory = codeOf(from, address);
     Table instructions = table;
@@ -111,6 +121,10 @@ public final class CodeCache {
     }
     int offset = from.offsetIn(memory, address);
     @Nullable Decoded[] page = instructions.pageOf(offset);
+    if (from.device() == memory && from.clockEnable() == null) {
+      plainPage = page;
+      plainPageAddress = address - (offset & PAGE_MASK);
+    }
     Decoded decoded = page[(offset & PAGE_MASK) >> 1];
     if (decoded != null) {
       return decoded;

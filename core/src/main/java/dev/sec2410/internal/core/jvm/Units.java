@@ -15,7 +15,7 @@ final class Units {
   private static final Logger LOG = LoggerFactory.getLogger(Units.class);
 
   /** Fewer instructions in a row are interpreted as fast as a unit is entered and left. */
-  private static final int LEAST_PLACES = Integer.getInteger("least", 16);
+  private static final int LEAST_PLACES = Integer.getInteger("least", 8);
 
   /** A new unit leaves room to grow. */
   private static final int FIRST_BYTES = Integer.getInteger("first", 5000);
