@@ -17,7 +17,8 @@ public final class JvmEngine implements Engine {
   /** About how many translated instructions run in the time of an interpreted one. */
   public static final int SPEED = 32;
 
-  private static final int WARM_UP = Integer.getInteger("warm", 400);
+  /** Translating an instruction costs about as much as interpreting it so many times. */
+  private static final int WARM_UP = 400;
 
   /** Code that is rewritten again and again waits longer each time, up to this factor. */
   private static final int MOST_RELUCTANCE = 64;
@@ -26,8 +27,8 @@ public final class JvmEngine implements Engine {
   private static final long BRIEF = 10_000;
 
   // A place that is missed only once in so many instructions costs too little to be translated.
-  private static final int RARE = Integer.getInteger("rare", 2_000_000);
-  private static final int RARE_AGAIN = Integer.getInteger("rareAgain", 10_000);
+  private static final int RARE = 2_000_000;
+  private static final int RARE_AGAIN = 10_000;
 
   private static final int COUNTERS = 2048;
 

@@ -16,7 +16,7 @@ import java.util.Set;
 final class Plan {
   // Before an event, the interpreter runs what does not fit from an entry. So beyond this many
   // instructions and transfers a join becomes one, and beyond the second figure any place does.
-  private static final int LONG_WAY = Integer.getInteger("long", 100);
+  private static final int LONG_WAY = 100;
   private static final int LONGEST_WAY = 400;
 
   private static final int VISITING = -1;

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs translated code, from unit to unit, for as long as it can. */
 final class Runner {
-  private static final int EXERCISES = Integer.getInteger("exercises", 64);
-  private static final int CALLS_PER_EXERCISE = Integer.getInteger("calls", 32);
+  // Together, enough calls for HotSpot to compile a unit by its calls and not by its loops.
+  private static final int EXERCISES = 64;
+  private static final int CALLS_PER_EXERCISE = 32;
 
   private final FastForward core;
   private final int[] slots;

@@ -15,16 +15,16 @@ final class Units {
   private static final Logger LOG = LoggerFactory.getLogger(Units.class);
 
   /** Fewer instructions in a row are interpreted as fast as a unit is entered and left. */
-  private static final int LEAST_PLACES = Integer.getInteger("least", 8);
+  private static final int LEAST_PLACES = 8;
 
   /** A new unit leaves room to grow. */
-  private static final int FIRST_BYTES = Integer.getInteger("first", 5000);
+  private static final int FIRST_BYTES = 5000;
 
-  private static final int GROWN_BYTES = Integer.getInteger("grown", 7400);
+  private static final int GROWN_BYTES = 7400;
 
   // A way out is worth removing if it is taken more often than once in so many instructions.
-  private static final int TO_ANOTHER_UNIT = Integer.getInteger("toUnit", 500);
-  private static final int TO_THE_INTERPRETER = Integer.getInteger("toInterp", 10_000);
+  private static final int TO_ANOTHER_UNIT = 500;
+  private static final int TO_THE_INTERPRETER = 10_000;
 
   // After so many refusals to start a barred unit, its code is looked at again, or given up.
   private static final int REFUSALS_TO_RECONSIDER = 256;

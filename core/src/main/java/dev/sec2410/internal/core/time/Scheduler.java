@@ -43,9 +43,10 @@ public final class Scheduler implements Stateful {
   }
 
   /** The first tick at which a source without side effects could be told another time. */
+  @SuppressWarnings("ReturnValueIgnored") // Its questions matter here, and not its answer.
   long sameUntil(IntSupplier source) {
     answersHoldUntil = Ticks.NEVER;
-    int unused = source.getAsInt();
+    source.getAsInt();
     return answersHoldUntil;
   }
 
