@@ -42,6 +42,7 @@ public final class FastForward {
 
   private final CoreParts parts;
   private final FetchPath fetchPath;
+  private long passed;
 
   FastForward(Execution execution, CoreParts parts, FetchPath fetchPath) {
     this.execution = execution;
@@ -55,8 +56,9 @@ public final class FastForward {
     return execution.pipeline.cycle();
   }
 
-  public long instructions() {
-    return execution.instructions();
+  /** About how many instructions the host has run or passed. No restore takes it back. */
+  public long progress() {
+    return execution.effort + passed;
   }
 
   /** See {@link CortexM3#effort}. */
@@ -161,6 +163,7 @@ public final class FastForward {
   public void pass(long tally, long times, int pc, int itState, Shape shape) {
     execution.pipeline.resume(shape, pc, tally, times);
     execution.count(times * Tally.instructions(tally));
+    passed += Tally.instructions(tally);
     execution.effort += Tally.instructions(tally) >> EASE;
     registers.r[PC] = pc;
     registers.itState = itState;

@@ -142,7 +142,7 @@ final class FlowGraph {
       return null;
     }
     Place added = new Place(pc, itState, condition, mode, decoded);
-    added.heatedSince = execution.fastForward.instructions();
+    added.heatedSince = execution.fastForward.effort();
     added.nextInBucket = buckets[bucketOf(pc)];
     buckets[bucketOf(pc)] = added;
     size++;

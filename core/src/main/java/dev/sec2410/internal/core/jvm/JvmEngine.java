@@ -26,9 +26,16 @@ public final class JvmEngine implements Engine {
   /** A graph has not paid if it has lasted for less effort than this many warm-ups. */
   private static final long BRIEF = 10_000;
 
-  // A place that is missed only once in so many instructions costs too little to be translated.
-  private static final int RARE = 2_000_000;
-  private static final int RARE_AGAIN = 10_000;
+  /**
+   * A place that is missed only once in so much effort waits for more warm-ups, until it has cost
+   * as much as HotSpot's compiling it will.
+   */
+  private static final int RARE = 8000;
+
+  private static final int ROUNDS_IF_RARE = 32;
+
+  /** An interrupt can return anywhere, which is no reason for a second translation. */
+  private static final int RARE_AGAIN = 300;
 
   private static final int COUNTERS = 2048;
 
@@ -158,15 +165,22 @@ public final class JvmEngine implements Engine {
   private void warm(FlowGraph known, Place place, boolean sought) {
     // A long run of hot code needs several units, which should not each wait their turn.
     boolean overdue =
-        !place.translated && place.heat >= 0 && place.edges != null && place.edges.count > hot;
+        !place.translated
+            && place.heat >= 0
+            && place.slowRounds == 0
+            && place.edges != null
+            && place.edges.count > hot;
     if (place.entry != null || (++place.heat <= hot && !overdue)) {
       return;
     }
-    long every = (execution.fastForward.instructions() - place.heatedSince) / hot;
-    place.heatedSince = execution.fastForward.instructions();
+    long every = (execution.fastForward.effort() - place.heatedSince) / hot;
+    place.heatedSince = execution.fastForward.effort();
     place.heat = 0;
-    // An interrupt can return anywhere, which is no reason for a second translation.
-    if (every < (place.translated && !sought ? RARE_AGAIN : RARE)) {
+    boolean pays =
+        (place.translated && !sought)
+            ? every < RARE_AGAIN
+            : (every < RARE || ++place.slowRounds >= ROUNDS_IF_RARE);
+    if (pays) {
       place.heat = -8 * hot; // For when nothing comes of it.
       if (units == null) {
         units = new Units(execution, known, hot);

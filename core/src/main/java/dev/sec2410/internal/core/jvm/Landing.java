@@ -29,7 +29,7 @@ final class Landing {
   @Nullable Landing next;
 
   // How often it is to be taken until it is next judged, of how many times since the last; and the
-  // core's instructions then.
+  // core's progress then.
   int countdown;
   int patience;
   long judgedAt;
@@ -46,9 +46,9 @@ final class Landing {
   }
 
   /** Starts to count for the next judgement. */
-  void recount(long instructions) {
+  void recount(long progress) {
     patience = from.join.unit.patience;
     countdown = patience;
-    judgedAt = instructions;
+    judgedAt = progress;
   }
 }

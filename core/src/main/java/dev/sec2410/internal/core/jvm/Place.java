@@ -35,8 +35,11 @@ final class Place {
   /** How often translated code could have been started here, and there was none. */
   int heat;
 
-  /** The core's instructions when it began to count that. */
+  /** The core's effort when it began to count that. */
   long heatedSince;
+
+  /** How often that has reached the threshold, but too slowly. */
+  int slowRounds;
 
   /** Whether some unit executes it. */
   boolean translated;

@@ -222,7 +222,7 @@ final class Timetable {
       throw new IllegalStateException("translated code has taken longer than it said it could");
     }
     Landing landing = new Landing(row, way, pc, place, intern(captured), tally, addCell(null, way));
-    landing.recount(core.instructions());
+    landing.recount(core.progress());
     landing.next = landings[cell];
     landings[cell] = landing;
     return landing;

@@ -89,8 +89,8 @@ final class Units {
     Way way = landing.way;
     Place end = landing.place;
     int taken = landing.patience;
-    long every = (core.instructions() - landing.judgedAt) / taken;
-    landing.recount(core.instructions());
+    long every = (core.progress() - landing.judgedAt) / taken;
+    landing.recount(core.progress());
     if (end == null
         || !unit.mayRun()
         || every > (landing.onward != null ? TO_ANOTHER_UNIT : TO_THE_INTERPRETER)) {
@@ -139,8 +139,8 @@ final class Units {
     }
     if (LOG.isDebugEnabled()) {
       LOG.debug(
-          "After {} instructions, {} from {} become {} bytes with {} entries, for {} units",
-          core.instructions(),
+          "At cycle {}, {} instructions from {} become {} bytes with {} entries, for {} units",
+          core.cycle(),
           plan.members.size(),
           Words.hex(plan.roots.get(0).pc),
           unit.bytes,
