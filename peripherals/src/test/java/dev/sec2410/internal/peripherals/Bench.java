@@ -31,6 +31,17 @@ public final class Bench implements Diagnostics {
     return THREADS.getCurrentThreadAllocatedBytes();
   }
 
+  /** The least of four runs, since the JVM may load or compile a class in any one of them. */
+  public static long leastAllocatedBy(Runnable work) {
+    long least = Long.MAX_VALUE;
+    for (int run = 0; run < 4; run++) {
+      long before = allocatedBytes();
+      work.run();
+      least = Math.min(least, allocatedBytes() - before);
+    }
+    return least;
+  }
+
   public Region mount(int base, Peripheral block) {
     return RegisterWindow.map(bus, base, 0x400, block.registers(), this);
   }

@@ -115,9 +115,7 @@ class SpiRandomTrafficTest {
     Rig rig = new Rig();
     rig.fill(0x05, 0);
     readAndPoll(rig, 100);
-    long before = Bench.allocatedBytes();
-    readAndPoll(rig, 4000);
-    assertThat(Bench.allocatedBytes() - before).isLessThan(4000);
+    assertThat(Bench.leastAllocatedBy(() -> readAndPoll(rig, 4000))).isLessThan(4000);
     assertThat(rig.response(1)).isEqualTo("1C");
   }
 

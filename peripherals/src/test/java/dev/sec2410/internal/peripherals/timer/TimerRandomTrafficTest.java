@@ -100,10 +100,8 @@ class TimerRandomTrafficTest {
     rig.start(2, 0xFFFF, BOTH, MEASUREMENT);
     rig.pulses(1000);
 
-    long before = Bench.allocatedBytes();
-    rig.pulses(10_000);
-    long allocated = Bench.allocatedBytes() - before;
-    assertThat(rig.read(COUNT + NEXT)).isEqualTo(11_000);
+    long allocated = Bench.leastAllocatedBy(() -> rig.pulses(10_000));
+    assertThat(rig.read(COUNT + NEXT)).isEqualTo(1000 + 4 * 10_000);
     assertThat(allocated).isLessThan(10_000);
   }
 }

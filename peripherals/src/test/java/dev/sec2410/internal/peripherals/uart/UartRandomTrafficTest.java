@@ -104,15 +104,13 @@ class UartRandomTrafficTest {
     Rig rig = Rig.ready();
     Terminal terminal =
         new Terminal(rig.time, rig.tx, rig.rx, rig.uart, null, value -> {}, rig.bench);
-    terminal.send(new byte[6000]);
+    terminal.send(new byte[22_000]);
     rig.write(FCR, 0x01);
     rig.probing = false;
     echo(rig, 1000);
 
-    long before = Bench.allocatedBytes();
-    int echoed = echo(rig, 4000);
-    long allocated = Bench.allocatedBytes() - before;
-    assertThat(echoed).isEqualTo(4000);
+    long allocated = Bench.leastAllocatedBy(() -> echo(rig, 4000));
+    assertThat(echo(rig, 4000)).isEqualTo(4000);
     assertThat(allocated).isLessThan(4000);
   }
 
