@@ -64,11 +64,12 @@ class HotCodeTest {
     int waitStates = 70_000;
     rig.bus.bridge(Rig.PROBE, 0x100, waitStates);
     rig.set(0, Rig.PROBE);
-    loop(0x6001, 0x404A, 0xF3BF_8F4F, 0x404A, 0x404A); // str r1, [r0]; eors; dsb; eors; eors
-    rig.run(1001L * (waitStates + 10));
+    // str r1, [r0]; then a DSB among enough EORS to be worth translating
+    loop(0x6001, 0x404A, 0xF3BF_8F4F, 0x404A, 0x404A, 0x404A, 0x404A, 0x404A, 0x404A, 0x404A);
+    rig.run(1001L * (waitStates + 20));
     assertThat(rig.accessTimes).hasSize(1000);
     long lap = rig.accessTimes.get(1) - rig.accessTimes.get(0);
-    assertThat(lap).isBetween(waitStates + 1L, waitStates + 10L);
+    assertThat(lap).isBetween(waitStates + 1L, waitStates + 20L);
     assertThat(rig.accessTimes.get(999) - rig.accessTimes.get(0)).isEqualTo(999 * lap);
   }
 
