@@ -6,8 +6,8 @@ import dev.sec2410.internal.core.semantics.Semantics;
 import dev.sec2410.internal.core.timing.Costs;
 
 /**
- * Executes one ordinary instruction at a time, through the whole timing model, and keeps what its
- * timing depended on.
+ * Executes one ordinary instruction at a time, through the whole timing model, and keeps which way
+ * it went.
  */
 public final class Interpreter {
   private final Execution execution;
@@ -15,7 +15,7 @@ public final class Interpreter {
   private final Semantics semantics;
   private final Accesses accesses;
   private boolean conditionHeld;
-  private int detail;
+  private int address;
 
   public Interpreter(Execution execution) {
     this.execution = execution;
@@ -48,7 +48,7 @@ public final class Interpreter {
 
   private boolean access(Decoded next) throws Trap {
     long before = execution.instructions();
-    detail = accesses.address(next.instruction, registers.pc());
+    address = accesses.address(next.instruction, registers.pc());
     execution.loadStore.execute(next);
     return execution.instructions() != before;
   }
@@ -62,16 +62,16 @@ public final class Interpreter {
       execution.retireBranch(next, target);
       return true;
     }
-    detail = next.cycles;
+    int cycles = next.cycles;
     if (Costs.dependsOnOperands(next.op)) {
-      detail =
+      cycles =
           execution.cyclesOf(next, registers.r[instruction.rn()], registers.r[instruction.rm()]);
-      if (detail == Execution.ABANDONED) {
+      if (cycles == Execution.ABANDONED) {
         return false;
       }
     }
     semantics.execute(instruction, pc, registers.itState);
-    execution.retire(next, detail);
+    execution.retire(next, cycles);
     return true;
   }
 
@@ -82,11 +82,6 @@ public final class Interpreter {
 
   /** If so, the lowest address of a load or store. */
   public int address() {
-    return detail;
-  }
-
-  /** If so, the cycles of a divide or a long multiply. */
-  public int cycles() {
-    return detail;
+    return address;
   }
 }

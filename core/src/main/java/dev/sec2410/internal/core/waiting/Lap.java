@@ -2,6 +2,7 @@ package dev.sec2410.internal.core.waiting;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.bus.BusError;
 import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.bus.Region;
@@ -167,7 +168,7 @@ final class Lap {
     forecast.clear();
     region.forecast(step.address, load.transferSize, forecast);
     step.forecast = forecast;
-    reads[readCount++] = execution.registers.r[destination] & (-1 >>> (-8 * load.transferSize));
+    reads[readCount++] = execution.registers.r[destination] & Bus.mask(load.transferSize);
     return forecast.reaches(core.timeOf(core.cycle())) && showsTheSame(step, load);
   }
 

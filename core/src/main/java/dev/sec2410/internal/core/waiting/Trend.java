@@ -32,7 +32,7 @@ final class Trend {
     set((int) low, 0, high - low);
   }
 
-  void setAnything() {
+  private void setAnything() {
     set(0, 0, WORD);
   }
 
