@@ -124,7 +124,7 @@ final class RunControl {
     }
   }
 
-  private void requireIdle() {
+  void requireIdle() {
     requireOpen();
     if (running || machine.pins.isListening()) {
       throw new IllegalStateException("the chip is already running");

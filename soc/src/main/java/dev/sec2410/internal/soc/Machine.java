@@ -56,6 +56,7 @@ public final class Machine implements Stateful, AutoCloseable {
   public final Origin origin;
 
   public final Hardware board;
+  public final Observers observers;
   private final Scheduler time;
   private final Semihosting semihosting;
   private final boolean strict;
@@ -79,6 +80,7 @@ public final class Machine implements Stateful, AutoCloseable {
     board = blueprint.wiring.build(firmware, settings, host);
     cpu = board.cpu();
     time = board.time();
+    observers = new Observers(cpu.observation());
     pins = board.pins();
     variables = new Variables(board.bus(), firmware.symbols());
     narrator = new Narrator(board, firmware);
@@ -210,6 +212,7 @@ public final class Machine implements Stateful, AutoCloseable {
       idle = pause == Pause.DEADLINE && (cpu.isAsleep() || cpu.hertz() == 0) && !stepwise;
       attendTo(pause);
       console.flush();
+      observers.paused();
       board.rethrow();
       if (isReached.test(pause)) {
         return true;
@@ -260,6 +263,7 @@ public final class Machine implements Stateful, AutoCloseable {
     Optional<String> resetCause = board.requestedReset();
     if (ending.isOver()) {
       faults.suspendFor(board::drainOutput);
+      observers.drained();
     } else if (board.hasResetPinChanged()) {
       restart();
     } else if (resetCause.isPresent()) {
@@ -445,12 +449,19 @@ public final class Machine implements Stateful, AutoCloseable {
     state.part("resets", resets);
     powerReturnsAt = state.field("powerReturnsAt", powerReturnsAt);
     lastArrival = state.field("lastArrival", lastArrival);
+    if (state.restoring()) {
+      observers.restored();
+    }
   }
 
   @Override
   public void close() {
-    input.close();
-    semihosting.close();
-    board.close();
+    try {
+      observers.close();
+    } finally {
+      input.close();
+      semihosting.close();
+      board.close();
+    }
   }
 }

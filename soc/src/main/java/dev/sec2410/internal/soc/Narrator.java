@@ -39,6 +39,25 @@ public final class Narrator {
     return firmware.symbolsAt(address).describe(address);
   }
 
+  /** Such as {@code main+0x12}, or nothing. */
+  public String label(int address) {
+    return firmware.symbolsAt(address).label(address);
+  }
+
+  /** The symbol that covers an address, the boot ROM's own included. */
+  public Optional<Symbol> symbolAt(int address) {
+    return firmware.symbolsAt(address).containing(address);
+  }
+
+  /** Such as {@code SysTick} or {@code IRQ 14 (UART_INT)}. */
+  public String exceptionName(int exception) {
+    Optional<String> line =
+        exception < Exceptions.FIRST_INTERRUPT
+            ? Optional.empty()
+            : board.interruptName(exception - Exceptions.FIRST_INTERRUPT);
+    return Exceptions.name(exception) + line.map(name -> " (" + name + ")").orElse("");
+  }
+
   public Optional<String> interruptName(int interrupt) {
     return board.interruptName(interrupt);
   }
@@ -113,15 +132,7 @@ public final class Narrator {
     if (exception == Exceptions.NONE) {
       return place;
     }
-    Optional<String> line =
-        exception < Exceptions.FIRST_INTERRUPT
-            ? Optional.empty()
-            : board.interruptName(exception - Exceptions.FIRST_INTERRUPT);
-    return place
-        + ", in the "
-        + Exceptions.name(exception)
-        + line.map(name -> " (" + name + ")").orElse("")
-        + " handler";
+    return place + ", in the " + exceptionName(exception) + " handler";
   }
 
   private String faults() {

@@ -183,6 +183,7 @@ final class CoreInstructions {
     int equal = 0;
     for (int i = 0; equal < EQUAL_ITERATIONS; i++) {
       long before = execution.pipeline.cycle();
+      execution.observation.begin();
       execution.retireBranch(branch, registers.pc() | 1);
       if (i == MOST_ITERATIONS || execution.arrival() != branch) {
         return;

@@ -47,6 +47,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
   private final DebugAccess debug;
   private final Glitches glitches;
   private final Engine engine;
+  private final Interpreter interpreter;
 
   private Level rescuePending = new Signal("never");
   private Level stopRequest = new Signal("never");
@@ -77,16 +78,16 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     CoreParts parts =
         new CoreParts(scheduler, clock, bus, registers, pipeline, system, preemption, diagnostics);
     faults = new FaultUnit(parts);
-    DataPort data = new DataPort(parts, faults);
-    execution = new Execution(parts, fetchPath, data);
+    execution = new Execution(parts, fetchPath, faults);
     loadStore = execution.loadStore;
-    spin = new SpinDetector(registers, data);
+    spin = new SpinDetector(registers, execution.data);
     sleep = new Sleep(nvic);
     exceptions = new ExceptionUnit(parts, execution, faults, loadStore, spin, sleep);
     instructions = new CoreInstructions(parts, execution, loadStore, faults, sleep);
     debug = new DebugAccess(execution, new SpecialRegisters(registers, nvic), sleep);
     glitches = new Glitches(execution, debug, this::isHeldInReset);
     engine = engines.apply(execution);
+    interpreter = new Interpreter(execution);
     system
         .control
         .coreReset()
@@ -168,6 +169,10 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     return system.control.systemReset();
   }
 
+  public Observation observation() {
+    return execution.observation;
+  }
+
   public DebugAccess debug() {
     return debug;
   }
@@ -205,6 +210,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     }
     execution.stack.mainStackWasSet();
     pipeline.restart(registers.pc());
+    execution.observation.wasReset();
   }
 
   /** Makes the reset that has just begun last until a tick, at least. */
@@ -259,8 +265,10 @@ public final class CortexM3 implements Stateful, AutoCloseable {
       } else if (isHeldInReset()) {
         pipeline.stallUntil(clock.firstEdgeFrom(Math.min(execution.horizon(), heldUntil)));
         pipeline.restart(registers.pc());
+        execution.observation.wasReset();
       } else if (sleep.isAsleep()) {
         pipeline.sleepUntil(clock.firstEdgeFrom(execution.horizon()));
+        execution.observation.slept();
         slept = true;
       } else if (preemption.isDue()) {
         execution.tripwires.interrupt(registers, execution.instructions());
@@ -343,6 +351,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
    */
   private boolean execute(long lastInstruction) {
     execution.instructionLimit = lastInstruction;
+    execution.observation.begin();
     try {
       if (glitches.intercept()) {
         return true;
@@ -360,6 +369,8 @@ public final class CortexM3 implements Stateful, AutoCloseable {
         loadStore.execute(next);
       } else if (next.needsCore(registers.itState)) {
         instructions.execute(next);
+      } else if (execution.observation.isDetailed) {
+        interpreter.runObserved();
       } else if (!engine.run()) {
         loadStore.execute(execution.code.fetch(registers.pc()));
       }

@@ -37,6 +37,7 @@ public final class DataPort implements Stateful {
   private final Preemption preemption;
   private final Diagnostics diagnostics;
   final BusTap tap;
+  private final Observation observation;
 
   // Of the sequence of transfers in progress.
   private boolean timed;
@@ -47,7 +48,8 @@ public final class DataPort implements Stateful {
   private boolean hadEffects = true;
   private int vectorWait;
 
-  DataPort(CoreParts parts, FaultUnit faults) {
+  DataPort(CoreParts parts, FaultUnit faults, Observation observation) {
+    this.observation = observation;
     clock = parts.clock();
     bus = parts.bus();
     registers = parts.registers();
@@ -181,6 +183,20 @@ public final class DataPort implements Stateful {
   }
 
   int readBeat(int address, int size) throws BusError {
+    if (!observation.isDetailed) {
+      return load(address, size);
+    }
+    try {
+      int value = load(address, size);
+      observation.accessed(address, size, false, value);
+      return value;
+    } catch (BusError error) {
+      observation.refused(address, size, false, 0);
+      throw error;
+    }
+  }
+
+  private int load(int address, int size) throws BusError {
     Region region = bus.regionAt(address);
     long end = transfer(region, address, size, false);
     if (region != null && region.isPlain(address, size, false)) {
@@ -191,6 +207,20 @@ public final class DataPort implements Stateful {
   }
 
   void writeBeat(int address, int size, int value) throws BusError {
+    if (!observation.isDetailed) {
+      store(address, size, value);
+      return;
+    }
+    try {
+      store(address, size, value);
+      observation.accessed(address, size, true, value);
+    } catch (BusError error) {
+      observation.refused(address, size, true, value);
+      throw error;
+    }
+  }
+
+  private void store(int address, int size, int value) throws BusError {
     Region region = bus.regionAt(address);
     long start = pipeline.nextTransferAt();
     long end = transfer(region, address, size, true);

@@ -100,7 +100,7 @@ public final class Decoded {
   }
 
   /** {@code b .}, whose iterations can be counted instead of run. */
-  boolean isBranchToItself() {
+  public boolean isBranchToItself() {
     return op == Op.B && instruction.imm() == -4 && instruction.condition() == Instruction.ALWAYS;
   }
 

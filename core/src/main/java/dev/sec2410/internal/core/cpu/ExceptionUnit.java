@@ -77,6 +77,7 @@ final class ExceptionUnit {
   void enter() {
     // We unstack before a sleep on exit, and so must stack again. Silicon does neither.
     boolean stacks = !sleep.keepsFrame();
+    execution.observation.interrupted();
     sleep.wake();
     long start = pipeline.beginException(stacks);
     int returnValue = TO_HANDLER;
@@ -88,7 +89,14 @@ final class ExceptionUnit {
     long stacked = stacks ? Math.max(pipeline.cycle(), start + STACKING_CYCLES) : start;
     boolean overSystemBus = stacks && Port.of(registers.r[SP]) == Port.SYSTEM;
     proceedToHandler(exception, returnValue, start, stacked, overSystemBus);
+    tellOfEntry(false);
     thrown.rethrow();
+  }
+
+  private void tellOfEntry(boolean chained) {
+    if (!faults.isLockedUp()) {
+      execution.observation.entered(chained);
+    }
   }
 
   private int pushFrame(boolean timed) {
@@ -195,6 +203,7 @@ final class ExceptionUnit {
 
   /** Completes the return that the last instruction began. */
   void leave() {
+    execution.observation.interrupted();
     long start = pipeline.beginException(false);
     advanceTo(start);
     execution.returning = false;
@@ -214,11 +223,13 @@ final class ExceptionUnit {
     if (objection != null || !popFrame(value, !sleeps)) {
       long chained = Math.max(start, clock.firstEdgeFrom(scheduler.now()));
       proceedToHandler(nvic.foremost(), value, chained, chained, false);
-    } else if (sleeps) {
-      resume(start);
-      sleep.onExit();
+      tellOfEntry(true);
     } else {
-      resume(pipeline.cycle() - Pipeline.REFILL);
+      resume(sleeps ? start : pipeline.cycle() - Pipeline.REFILL);
+      if (sleeps) {
+        sleep.onExit();
+      }
+      execution.observation.returned();
     }
     thrown.rethrow();
   }

@@ -39,6 +39,7 @@ public final class Execution implements Stateful {
   final Pipeline pipeline;
   final LoadStoreUnit loadStore;
   final Tripwires tripwires;
+  final Observation observation;
   final History history = new History();
 
   private final Scheduler scheduler;
@@ -64,7 +65,7 @@ public final class Execution implements Stateful {
   /** An engine hands over when the effort has reached this. */
   long effortLimit = NO_EFFORT_LIMIT;
 
-  Execution(CoreParts parts, FetchPath fetchPath, DataPort data) {
+  Execution(CoreParts parts, FetchPath fetchPath, FaultUnit faults) {
     scheduler = parts.scheduler();
     clock = parts.clock();
     bus = parts.bus();
@@ -73,9 +74,11 @@ public final class Execution implements Stateful {
     system = parts.system();
     preemption = parts.preemption();
     this.fetchPath = fetchPath;
-    this.data = data;
+
     code = new CodeCache(bus);
     stack = new StackGauge(registers);
+    observation = new Observation(parts, stack);
+    data = new DataPort(parts, faults, observation);
     tripwires = new Tripwires(data.tap);
     loadStore = new LoadStoreUnit(this);
     fastForward = new FastForward(this, parts, fetchPath);
@@ -198,6 +201,7 @@ public final class Execution implements Stateful {
   public void skip(Decoded done) {
     pipeline.skip(done.traits);
     complete(registers.pc() + done.size);
+    tell(done, Executed.Way.SKIPPED);
   }
 
   /** The instruction at PC ran and did not branch away. A load or store has been timed already. */
@@ -210,6 +214,7 @@ public final class Execution implements Stateful {
     if (done.op == Op.IT) {
       registers.itState = done.instruction.imm();
     }
+    tell(done, Executed.Way.STRAIGHT);
   }
 
   /** The instruction at PC branched. Bit 0 of the target is the new Thumb bit. */
@@ -226,6 +231,13 @@ public final class Execution implements Stateful {
     registers.branchedFrom = from;
     registers.branchedTo = target & ~1;
     registers.thumb = (target & 1) != 0;
+    tell(done, Executed.Way.BRANCHED);
+  }
+
+  private void tell(Decoded done, Executed.Way way) {
+    if (observation.isDetailed) {
+      observation.executed(done, way);
+    }
   }
 
   private void complete(int nextAddress) {
@@ -269,6 +281,9 @@ public final class Execution implements Stateful {
       history.note(instructions + i, registers.pc());
     }
     instructions += iterations;
+    if (iterations > 0) {
+      observation.repeated(iterations, cyclesEach);
+    }
   }
 
   long instructions() {

@@ -46,6 +46,16 @@ public final class Interpreter {
     return true;
   }
 
+  /** Takes an engine's place for as long as observers hear instructions. */
+  void runObserved() throws Trap {
+    for (Decoded next = execution.next(); next != null; next = execution.next()) {
+      execution.observation.begin();
+      if (!execute(next)) {
+        return;
+      }
+    }
+  }
+
   private boolean access(Decoded next) throws Trap {
     long before = execution.instructions();
     address = accesses.address(next.instruction, registers.pc());

@@ -12,7 +12,7 @@ public final class StackGauge implements Stateful {
   private final Registers registers;
 
   /** MSP as the last reset or MSR set it. */
-  private int mainTop;
+  int mainTop;
 
   private boolean watchesMain;
   private int deepestMain;

@@ -69,6 +69,11 @@ public final class Symbols {
         .orElseGet(() -> hex(address));
   }
 
+  /** Such as {@code timer_start+0x12}, or nothing. */
+  public String label(int address) {
+    return containing(address).map(symbol -> nameAndOffset(symbol, address)).orElse("");
+  }
+
   private static String nameAndOffset(Symbol symbol, int address) {
     String name = Phrases.oneLine(symbol.name());
     int offset = address - symbol.address();

@@ -42,6 +42,8 @@ public final class Nvic implements Stateful {
   private int activePriority = BASE_LEVEL;
   private boolean preempting;
 
+  private @Nullable Runnable observer;
+
   public Nvic(int interrupts, int priorityBits) {
     count = FIRST_INTERRUPT + interrupts;
     priorityMask = (0xFF00 >> priorityBits) & 0xFF;
@@ -100,6 +102,20 @@ public final class Nvic implements Stateful {
       put(pending, exception, isRequested(exception));
     }
     arbitrate();
+  }
+
+  /** Tells an observer, or nobody, whenever anything here may have changed. */
+  public void onArbitration(@Nullable Runnable listener) {
+    observer = listener;
+  }
+
+  public int exceptions() {
+    return count;
+  }
+
+  /** The exceptions that are pending and enabled, from 32 times the word on, a bit each. */
+  public int requests(int word) {
+    return pending[word] & enabled[word];
   }
 
   public int interrupts() {
@@ -280,7 +296,7 @@ public final class Nvic implements Stateful {
     foremost = Exceptions.NONE;
     activePriority = BASE_LEVEL;
     for (int word = 0; word < pending.length; word++) {
-      for (int bits = pending[word] & enabled[word]; bits != 0; bits &= bits - 1) {
+      for (int bits = requests(word); bits != 0; bits &= bits - 1) {
         int exception = word * 32 + Integer.numberOfTrailingZeros(bits);
         if (foremost == Exceptions.NONE || priorities[exception] < priorities[foremost]) {
           foremost = exception;
@@ -292,6 +308,9 @@ public final class Nvic implements Stateful {
       }
     }
     preempting = foremost != Exceptions.NONE && canPreempt(foremost);
+    if (observer != null) {
+      observer.run();
+    }
   }
 
   private boolean isRequested(int exception) {

@@ -74,6 +74,11 @@ public final class Pipeline implements Stateful {
     return Math.max(freeAt, fetch.cycle() + 1);
   }
 
+  /** When the last instruction entered Execute, unless it was a folded IT. */
+  public long enteredAt() {
+    return entered;
+  }
+
   /** Where the cycles up to {@link #cycle} went. The next call overwrites it. */
   public CycleLedger ledger() {
     ledgerSoFar.copy(ledger);

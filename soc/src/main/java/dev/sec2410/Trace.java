@@ -1,0 +1,39 @@
+package dev.sec2410;
+
+import dev.sec2410.internal.soc.Machine;
+import dev.sec2410.internal.soc.Observer;
+import dev.sec2410.internal.soc.trace.InstructionLog;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A record of a chip's run that streams to a file, so that its length costs no memory. It changes
+ * no cycle. The file gets its name when the trace or the chip is closed, and is whole then.
+ *
+ * <p>Each factory throws an {@link java.io.UncheckedIOException} if the file cannot be written. So
+ * does a run or {@link #close}, if that turns out later.
+ */
+public final class Trace implements AutoCloseable {
+  private final Recording<?> recording;
+
+  private Trace(Sec2410 chip, Function<Machine, Observer> writer) {
+    recording = new Recording<>(chip, writer);
+  }
+
+  /**
+   * Starts a trace of instructions, each with its cycle, its length, its place and its text.
+   *
+   * @param functions the only ones to trace; without any, all code and all exceptions
+   * @throws IllegalArgumentException if a name is no function's
+   */
+  public static Trace instructions(Sec2410 chip, Path file, String... functions) {
+    return new Trace(chip, machine -> new InstructionLog(machine, file, List.of(functions)));
+  }
+
+  /** Ends it, and finishes its file. */
+  @Override
+  public void close() {
+    recording.stop();
+  }
+}

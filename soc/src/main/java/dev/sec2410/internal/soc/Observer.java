@@ -1,0 +1,18 @@
+package dev.sec2410.internal.soc;
+
+import dev.sec2410.internal.core.cpu.CoreObserver;
+
+/** Records something of a {@link Machine}'s run, and changes nothing in it. */
+public interface Observer extends CoreObserver {
+  /** The machine is in another state, and perhaps at another time. No signal has told of that. */
+  default void restored() {}
+
+  /** The firmware has ended, and the chip has run on to print what was left, and come back. */
+  default void drained() {}
+
+  /** A stretch of the run is over. Here it may throw what it could not within the run. */
+  default void paused() {}
+
+  /** It has been removed, or the machine is closing and can be read one last time. It may throw. */
+  default void stopped() {}
+}

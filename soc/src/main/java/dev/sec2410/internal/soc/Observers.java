@@ -1,0 +1,77 @@
+package dev.sec2410.internal.soc;
+
+import dev.sec2410.internal.core.cpu.Observation;
+import dev.sec2410.internal.core.util.HeldFailure;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Whoever records a {@link Machine}'s run. They come and go between two runs. */
+public final class Observers {
+  private final Observation core;
+  private final List<Observer> all = new ArrayList<>();
+  private boolean muted;
+
+  Observers(Observation core) {
+    this.core = core;
+  }
+
+  public void add(Observer observer) {
+    all.add(observer);
+    if (!muted) {
+      core.add(observer);
+    }
+  }
+
+  /** Stops one, unless it has been stopped. */
+  public void remove(Observer observer) {
+    if (all.remove(observer)) {
+      core.remove(observer);
+      observer.stopped();
+    }
+  }
+
+  /** Keeps from them a debugger's trip into the past, which they have recorded already. */
+  public void setMuted(boolean mute) {
+    if (mute != muted) {
+      muted = mute;
+      all.forEach(mute ? core::remove : core::add);
+    }
+  }
+
+  /** An observer that listens to signals must ask this itself. */
+  public boolean isMuted() {
+    return muted;
+  }
+
+  /** Says that the machine's state has been replaced. */
+  public void restored() {
+    if (!muted) {
+      all.forEach(Observer::restored);
+    }
+  }
+
+  void drained() {
+    if (!muted) {
+      all.forEach(Observer::drained);
+    }
+  }
+
+  void paused() {
+    for (int i = 0; i < all.size() && !muted; i++) {
+      all.get(i).paused();
+    }
+  }
+
+  /** Stops each, even if one throws. */
+  void close() {
+    HeldFailure thrown = new HeldFailure();
+    for (Observer observer : List.copyOf(all)) {
+      try {
+        remove(observer);
+      } catch (RuntimeException failure) {
+        thrown.hold(failure);
+      }
+    }
+    thrown.rethrow();
+  }
+}

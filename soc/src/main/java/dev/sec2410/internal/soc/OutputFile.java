@@ -1,0 +1,122 @@
+package dev.sec2410.internal.soc;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A host file that is written bit by bit, under another name until it is whole. A pipe or a device
+ * gets the bytes as they come.
+ */
+final class OutputFile {
+  private static final Pattern DESCRIPTOR =
+      Pattern.compile("/dev/std(out|err)|/(dev|proc/[^/]+)/fd/[0-9]+");
+
+  private final Path name;
+  private final Path target;
+  private final @Nullable Path draft;
+
+  /** Unlike a channel it survives an interrupt, and a test that times out needs its trace most. */
+  private final FileOutputStream stream;
+
+  private @Nullable IOException failure;
+
+  /**
+   * Starts one.
+   *
+   * @throws UncheckedIOException if it cannot be written
+   */
+  OutputFile(Path file) {
+    name = file;
+    try {
+      if (Files.isDirectory(file)) {
+        throw new IOException("it is a folder");
+      } else if (isStream(file)) {
+        target = file;
+        draft = null;
+        stream = new FileOutputStream(file.toFile(), true);
+      } else {
+        target = Files.exists(file) ? file.toRealPath() : file;
+        // Not createTempFile, whose owner-only permissions the result would keep.
+        draft = target.resolveSibling(".sec2410-" + UUID.randomUUID() + ".tmp");
+        stream = new FileOutputStream(Files.createFile(draft, permissionsOf(target)).toFile());
+      }
+    } catch (IOException error) {
+      throw OutputFiles.failure(file, "write", error);
+    }
+  }
+
+  /**
+   * A pipe, a device, or an open descriptor, behind which may be a log that must not be replaced.
+   */
+  private static boolean isStream(Path file) {
+    String path = file.toAbsolutePath().normalize().toString();
+    return DESCRIPTOR.matcher(path).matches() || (Files.exists(file) && !Files.isRegularFile(file));
+  }
+
+  /** An image that holds keys stays as private as the file that it replaces. */
+  private static FileAttribute<?>[] permissionsOf(Path file) throws IOException {
+    if (!Files.exists(file)
+        || Files.getFileAttributeView(file, PosixFileAttributeView.class) == null) {
+      return new FileAttribute<?>[0];
+    }
+    return new FileAttribute<?>[] {
+      PosixFilePermissions.asFileAttribute(Files.getPosixFilePermissions(file))
+    };
+  }
+
+  /** Adds bytes. A failure waits for {@link #check} or {@link #finish}. */
+  void write(byte[] bytes, int length) {
+    try {
+      if (failure == null) {
+        stream.write(bytes, 0, length);
+      }
+    } catch (IOException error) {
+      failure = error;
+    }
+  }
+
+  /** Throws if a write has failed. */
+  void check() {
+    if (failure != null) {
+      throw OutputFiles.failure(name, "write", failure);
+    }
+  }
+
+  /** Gives it its name, or throws and leaves an older file as it was. */
+  void finish() {
+    try {
+      check();
+      if (draft != null) {
+        stream.getFD().sync();
+        stream.close();
+        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException error) {
+      throw OutputFiles.failure(name, "write", error);
+    } finally {
+      abandon();
+    }
+  }
+
+  /** Leaves an older file as it was. */
+  void abandon() {
+    try {
+      stream.close();
+      if (draft != null) {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException error) {
+      throw OutputFiles.failure(name, "write", error);
+    }
+  }
+}
