@@ -88,7 +88,8 @@ final class BareM3 implements Hardware {
         image.segments().stream()
             .map(segment -> new Segment(withoutAlias(segment.address()), segment.bytes()))
             .toList(),
-        image.symbols());
+        image.symbols(),
+        image.debug());
   }
 
   private static int withoutAlias(int address) {

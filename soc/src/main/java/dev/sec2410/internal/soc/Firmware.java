@@ -1,11 +1,14 @@
 package dev.sec2410.internal.soc;
 
 import dev.sec2410.internal.core.bus.Memory;
+import dev.sec2410.internal.core.dwarf.DebugInfo;
+import dev.sec2410.internal.core.dwarf.SourceLine;
 import dev.sec2410.internal.core.image.Area;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.image.Segment;
 import dev.sec2410.internal.core.image.Symbols;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,7 @@ public final class Firmware {
   private final List<Image> builtIn;
   private final Symbols symbols;
   private final int vectorTable;
+  private volatile @Nullable List<DebugInfo> debugInfo;
 
   Firmware(List<Image> given, int vectorTable) {
     this(given, List.of(), vectorTable);
@@ -58,6 +62,26 @@ public final class Firmware {
         .map(Image::symbols)
         .findFirst()
         .orElse(symbols);
+  }
+
+  /** The debug information of the user's images. The first call reads it. */
+  public List<DebugInfo> debugInfo() {
+    List<DebugInfo> known = debugInfo;
+    if (known == null) {
+      known = given.stream().flatMap(image -> image.debug().info().stream()).toList();
+      debugInfo = known;
+    }
+    return known;
+  }
+
+  Optional<SourceLine> lineAt(int address) {
+    for (DebugInfo info : debugInfo()) {
+      Optional<SourceLine> line = info.lineAt(address);
+      if (line.isPresent()) {
+        return line;
+      }
+    }
+    return Optional.empty();
   }
 
   /** Gives a memory its first contents: zeros or noise in RAM, and then the images. */

@@ -58,6 +58,11 @@ public final class Narrator {
     return Exceptions.name(exception) + line.map(name -> " (" + name + ")").orElse("");
   }
 
+  /** Such as {@code timer.c:31}. The first call reads the images' debug information. */
+  public Optional<String> source(int address) {
+    return firmware.lineAt(address).map(Object::toString);
+  }
+
   public Optional<String> interruptName(int interrupt) {
     return board.interruptName(interrupt);
   }

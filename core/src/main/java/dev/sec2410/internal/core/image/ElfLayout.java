@@ -16,7 +16,14 @@ import net.fornwall.jelf.ElfSectionHeader;
 final class ElfLayout {
   /** A section header. jelf's would parse the contents too, allocating whatever they ask for. */
   record Section(
-      int type, int flags, long address, long offset, long size, int link, int entrySize) {
+      int name,
+      int type,
+      int flags,
+      long address,
+      long offset,
+      long size,
+      int link,
+      int entrySize) {
     boolean allocated() {
       return type != ElfSectionHeader.SHT_NULL && (flags & ElfSectionHeader.FLAG_ALLOC) != 0;
     }
@@ -87,6 +94,7 @@ final class ElfLayout {
       int at = (int) elf.e_shoff + i * elf.e_shentsize;
       Section section =
           new Section(
+              /* name= */ bytes.getInt(at),
               /* type= */ bytes.getInt(at + 4),
               /* flags= */ bytes.getInt(at + 8),
               /* address= */ unsigned(bytes.getInt(at + 12)),
@@ -102,8 +110,12 @@ final class ElfLayout {
     return sections;
   }
 
+  boolean holds(long offset, long size) {
+    return offset + size <= bytes.limit();
+  }
+
   void requireInFile(String part, long offset, long size) {
-    if (offset + size > bytes.limit()) {
+    if (!holds(offset, size)) {
       throw error(
           part
               + ": the file is truncated: it has "

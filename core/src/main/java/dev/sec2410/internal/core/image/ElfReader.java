@@ -36,7 +36,9 @@ final class ElfReader {
         add(load, skipHeaders(load), load.end());
       }
     }
-    return new Image(layout.name(), pieces.join(), ElfSymbols.read(layout, sections));
+    List<Segment> segments = pieces.join();
+    Symbols symbols = ElfSymbols.read(layout, sections);
+    return new Image(layout.name(), segments, symbols, new DebugData(layout, symbols));
   }
 
   private List<Load> readLoads() {

@@ -77,7 +77,7 @@ final class ElfSymbols {
         entries.add(new Entry(raw, name, inSourceFile && plainLocal));
       }
     }
-    return new Symbols(entries.stream().map(this::define).toList());
+    return new Symbols(entries.stream().map(this::define).toList(), codeStarts);
   }
 
   private String nameOf(ElfSymbol raw) {

@@ -6,7 +6,9 @@ import dev.sec2410.internal.core.image.Definition.Binding;
 import dev.sec2410.internal.core.util.SimilarNames;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** The symbols of one or more images, by name and by address. Immutable. */
@@ -17,7 +19,15 @@ public final class Symbols {
   private final Map<String, List<Definition>> byName;
   private final AddressIndex byAddress;
 
+  /** Whether code or data starts at each mapping symbol: by section above, and address below. */
+  private final NavigableMap<Long, Boolean> codeStarts;
+
   Symbols(List<Definition> definitions) {
+    this(definitions, new TreeMap<>());
+  }
+
+  Symbols(List<Definition> definitions, NavigableMap<Long, Boolean> codeStarts) {
+    this.codeStarts = codeStarts;
     this.definitions = definitions;
     byName = definitions.stream().collect(Collectors.groupingBy(each -> each.symbol().name()));
     byAddress = new AddressIndex(definitions);
@@ -26,6 +36,15 @@ public final class Symbols {
   /** The symbols of several images together. */
   public static Symbols merge(List<Symbols> parts) {
     return new Symbols(parts.stream().flatMap(part -> part.definitions.stream()).toList());
+  }
+
+  List<Symbol> all() {
+    return definitions.stream().map(Definition::symbol).toList();
+  }
+
+  /** The mapping symbols of one section of a single file. */
+  Map<Long, Boolean> mappingOf(int section) {
+    return codeStarts.subMap((long) section << 32, (section + 1L) << 32);
   }
 
   public boolean isEmpty() {
