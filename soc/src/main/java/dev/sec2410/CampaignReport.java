@@ -48,7 +48,7 @@ final class CampaignReport {
             : "Failed, with " + Words.amount(findings.size(), "finding") + ".");
   }
 
-  private static String replay(String command, String fault) {
+  static String replay(String command, String fault) {
     return command.isEmpty()
         ? "campaign.replay(Fault.of(\"" + fault + "\"))"
         : command + " " + Texts.shellWord(fault);

@@ -1,0 +1,107 @@
+package dev.sec2410;
+
+import dev.sec2410.internal.soc.OutputFiles;
+import dev.sec2410.internal.soc.report.CampaignData;
+import dev.sec2410.internal.soc.report.CampaignPage;
+import dev.sec2410.internal.soc.report.PageSet;
+import dev.sec2410.internal.soc.report.Report;
+import dev.sec2410.internal.soc.report.RunRecorder;
+import dev.sec2410.internal.soc.report.Verdict;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One HTML file that needs no network, and shows a run, a campaign, or a set of them. Its size and
+ * the memory that it takes are bounded, and it says what it has left out.
+ *
+ * <pre>{@code
+ * HtmlReport report = HtmlReport.start(chip, "boot");
+ * chip.run();
+ * report.save(Path.of("boot.html"));
+ * }</pre>
+ */
+public final class HtmlReport {
+  private final Supplier<Report> content;
+  private final Runnable stop;
+  private @Nullable Verdict verdict;
+
+  private HtmlReport(Supplier<Report> content, Runnable stop) {
+    this.content = content;
+    this.stop = stop;
+  }
+
+  private HtmlReport(Report finished) {
+    this(() -> finished, () -> {});
+  }
+
+  /**
+   * Starts the report of a run. It records until {@link #stop}, or until the chip is closed, and
+   * then lets go of the chip. It costs host time, and changes no cycle.
+   */
+  public static HtmlReport start(Sec2410 chip, String title) {
+    Recording<RunRecorder> recording =
+        new Recording<>(chip, machine -> new RunRecorder(machine, title));
+    return new HtmlReport(recording.observer::page, recording::stop);
+  }
+
+  /** Returns the report of a campaign: its counts, its map of outcomes and its findings. */
+  public static HtmlReport of(CampaignResult result, String title) {
+    CampaignResult.Heading heading = result.heading;
+    List<CampaignData.Run> runs =
+        result.runs().stream()
+            .map(
+                run ->
+                    new CampaignData.Run(
+                        run.spelling, run.outcome(), run.isAllowed(), run.cycles(), run.message()))
+            .toList();
+    CampaignData campaign =
+        new CampaignData(
+            runs,
+            heading.total(),
+            heading.faultFreeCycles(),
+            result.counts(),
+            fault -> CampaignReport.replay(heading.replayCommand(), fault));
+    return new HtmlReport(CampaignPage.of(campaign, title));
+  }
+
+  /**
+   * Returns a summary of some reports as they are now, failures first, with a page for each. They
+   * share one budget of size. A part that was itself joined gives its pages, so a long series can
+   * be joined as it goes, in bounded memory.
+   */
+  public static HtmlReport join(String title, List<HtmlReport> parts) {
+    return new HtmlReport(PageSet.of(title, parts.stream().map(HtmlReport::judged).toList()));
+  }
+
+  /** Ends the recording, if there still is one. */
+  public void stop() {
+    stop.run();
+  }
+
+  /**
+   * Sets the outcome as the caller judges it, in place of the firmware's own ending, before or
+   * after the stop.
+   *
+   * @param explanation what failed and why, in any number of lines
+   * @return this report
+   */
+  public HtmlReport verdict(Outcome outcome, String explanation) {
+    verdict = Verdict.of(Verdict.Kind.valueOf(outcome.name()), explanation);
+    return this;
+  }
+
+  /**
+   * Writes what it has so far. The file is replaced whole or not at all.
+   *
+   * @throws java.io.UncheckedIOException if it cannot be written
+   */
+  public void save(Path file) {
+    OutputFiles.write(file, judged().toHtml());
+  }
+
+  private Report judged() {
+    return verdict == null ? content.get() : content.get().judged(verdict);
+  }
+}

@@ -1,0 +1,80 @@
+package dev.sec2410.internal.soc.report;
+
+import java.util.List;
+
+/** The report of one run or one campaign. */
+public final class Page implements Report {
+  static final int LONGEST_TITLE = 300;
+
+  final String title;
+  final Verdict verdict;
+
+  /** Such as its length, in a few words. */
+  final String facts;
+
+  /** The most detailed first. */
+  final List<Body> bodies;
+
+  /** What the chip or the campaign itself has to say, whatever the verdict. */
+  private final String account;
+
+  Page(String title, Verdict verdict, String facts, List<Body> bodies) {
+    this(Printable.cut(title, LONGEST_TITLE), verdict, facts, bodies, verdict.explanation());
+  }
+
+  private Page(String title, Verdict verdict, String facts, List<Body> bodies, String account) {
+    this.title = title;
+    this.verdict = verdict;
+    this.facts = facts;
+    this.bodies = bodies;
+    this.account = account;
+  }
+
+  @Override
+  public Page judged(Verdict judgement) {
+    return new Page(title, judgement, facts, bodies, account);
+  }
+
+  /** Without the bodies that are larger. */
+  Page within(long bytes) {
+    List<Body> fitting = bodies.stream().filter(body -> body.size <= bytes).toList();
+    return new Page(title, verdict, facts, fitting, account);
+  }
+
+  int bodySize() {
+    return bodies.isEmpty() ? 0 : bodies.get(0).size;
+  }
+
+  void write(Html html) {
+    writeVerdict(html);
+    if (bodies.isEmpty()) {
+      html.add(
+          "p",
+          "All else of this page is left out, to keep the file small. A report of it alone has it.",
+          "class",
+          "notice");
+    } else {
+      html.markup(bodies.get(0).html());
+    }
+  }
+
+  void writeVerdict(Html html) {
+    Document.openVerdict(html, title, verdict, facts);
+    List<String> told = verdict.explanation().lines().map(String::strip).toList();
+    if (!account.lines().map(String::strip).allMatch(line -> isAmong(line, told))) {
+      html.add("pre", account, "class", "account");
+    }
+    html.close();
+  }
+
+  private static boolean isAmong(String line, List<String> told) {
+    return told.stream().anyMatch(other -> other.contains(line));
+  }
+
+  @Override
+  public byte[] toHtml() {
+    Html html = new Html().open("article", "class", "page home");
+    write(html);
+    return Document.of(title, verdict, html.close());
+  }
+}
