@@ -4,6 +4,11 @@ import dev.sec2410.internal.core.cpu.CoreObserver;
 
 /** Records something of a {@link Machine}'s run, and changes nothing in it. */
 public interface Observer extends CoreObserver {
+  /** What hears the core on its behalf. */
+  default CoreObserver ofCore() {
+    return this;
+  }
+
   /** The machine is in another state, and perhaps at another time. No signal has told of that. */
   default void restored() {}
 

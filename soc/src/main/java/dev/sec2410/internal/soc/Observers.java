@@ -18,14 +18,14 @@ public final class Observers {
   public void add(Observer observer) {
     all.add(observer);
     if (!muted) {
-      core.add(observer);
+      core.add(observer.ofCore());
     }
   }
 
   /** Stops one, unless it has been stopped. */
   public void remove(Observer observer) {
     if (all.remove(observer)) {
-      core.remove(observer);
+      core.remove(observer.ofCore());
       observer.stopped();
     }
   }
@@ -34,7 +34,7 @@ public final class Observers {
   public void setMuted(boolean mute) {
     if (mute != muted) {
       muted = mute;
-      all.forEach(mute ? core::remove : core::add);
+      all.stream().map(Observer::ofCore).forEach(mute ? core::remove : core::add);
     }
   }
 

@@ -18,6 +18,8 @@ public final class Executed {
   Way way = Way.STRAIGHT;
   int address;
   int itState;
+  int stackPointer;
+  int link;
   long time;
   long fetchedAt;
   long enteredAt;
@@ -39,6 +41,16 @@ public final class Executed {
   /** ITSTATE before it. */
   public int itState() {
     return itState;
+  }
+
+  /** SP before it. */
+  public int stackPointer() {
+    return stackPointer;
+  }
+
+  /** LR before it. */
+  public int link() {
+    return link;
   }
 
   /** The core cycle at which it had been fetched, and the one before it was done. */

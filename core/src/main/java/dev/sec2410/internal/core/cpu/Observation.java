@@ -1,5 +1,6 @@
 package dev.sec2410.internal.core.cpu;
 
+import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.system.Nvic;
 import dev.sec2410.internal.core.time.Clock;
 import dev.sec2410.internal.core.timing.Pipeline;
@@ -100,6 +101,8 @@ public final class Observation {
     if (isDetailed) {
       latest.address = registers.pc();
       latest.itState = registers.itState;
+      latest.stackPointer = registers.r[Instruction.SP];
+      latest.link = registers.r[Instruction.LR];
       latest.fetchedAt = pipeline.cycle();
       latest.time = clock.timeOf(latest.fetchedAt);
     }

@@ -1,0 +1,20 @@
+package dev.sec2410.internal.core.profile;
+
+import java.util.Locale;
+
+/** What a function spends a cycle on. The public API has the same constants, and their meanings. */
+public enum Cause {
+  EXECUTE,
+  MULTI_CYCLE,
+  LOAD_STORE,
+  BUS_WAIT,
+  INTERLOCK,
+  BRANCH,
+  FETCH,
+  EXCEPTION;
+
+  /** Such as {@code bus-wait}. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
