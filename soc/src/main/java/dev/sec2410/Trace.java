@@ -3,6 +3,8 @@ package dev.sec2410;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.Observer;
 import dev.sec2410.internal.soc.trace.InstructionLog;
+import dev.sec2410.internal.soc.trace.RegisterLog;
+import dev.sec2410.internal.soc.wave.VcdFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -29,6 +31,30 @@ public final class Trace implements AutoCloseable {
    */
   public static Trace instructions(Sec2410 chip, Path file, String... functions) {
     return new Trace(chip, machine -> new InstructionLog(machine, file, List.of(functions)));
+  }
+
+  /**
+   * Starts a waveform, as a VCD file: the pins, the SPI bus bit by bit, the interrupt lines and the
+   * active exception.
+   *
+   * @param signals the only ones to record, such as {@code SC_IO} or {@code UART_*}; without any,
+   *     all
+   * @throws IllegalArgumentException if one of these matches no signal
+   */
+  public static Trace waveform(Sec2410 chip, Path file, String... signals) {
+    return new Trace(chip, machine -> VcdFile.record(machine, file, List.of(signals)));
+  }
+
+  /**
+   * Starts a trace of the core's accesses to registers, each with its cycle, its value, its fields
+   * and the firmware's place.
+   *
+   * @param names the only blocks and registers to trace, such as {@code UART}, {@code TIMER0.CTL}
+   *     or {@code TIMER*}; without any, all
+   * @throws IllegalArgumentException if one of these matches no block and no register
+   */
+  public static Trace registers(Sec2410 chip, Path file, String... names) {
+    return new Trace(chip, machine -> new RegisterLog(machine, file, List.of(names)));
   }
 
   /** Ends it, and finishes its file. */

@@ -19,6 +19,7 @@ import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.register.Peripheral;
 import dev.sec2410.internal.core.register.RegisterBank;
 import dev.sec2410.internal.core.register.RegisterWindow;
+import dev.sec2410.internal.core.signal.Level;
 import dev.sec2410.internal.core.state.ResetKind;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
@@ -36,6 +37,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntConsumer;
 
 /** The SEC2410 and its flash, wired as in the datasheet's figures 6.1 and 7.1. */
@@ -50,6 +53,7 @@ public final class Chip implements Stateful, AutoCloseable {
   final Blocks blocks;
   final Memory flash;
   final SpiBus spiBus;
+  final SortedMap<Integer, Level> interruptLines = new TreeMap<>();
 
   private final Map<Area, Memory> memories = new LinkedHashMap<>();
   private final List<Peripheral> mounted = new ArrayList<>();
@@ -115,20 +119,25 @@ public final class Chip implements Stateful, AutoCloseable {
   }
 
   private void connectInterrupts() {
-    cpu.connect(Interrupts.WAKEUP, blocks.clocks.wakeUp().interrupt());
-    cpu.connect(Interrupts.SMART_CARD, blocks.smartCard.interrupt());
-    cpu.connect(Interrupts.UART, blocks.uart.interrupt());
-    cpu.connect(Interrupts.AES_UNALIGNED_ACCESS, blocks.aes.unalignedInterrupt());
-    cpu.connect(Interrupts.AES_UNDER_RUN, blocks.aes.underRunInterrupt());
-    cpu.connect(Interrupts.AES_FIFO_OVERFLOW, blocks.aes.overflowInterrupt());
-    cpu.connect(Interrupts.AES_RESIDUAL, blocks.aes.residualInterrupt());
-    cpu.connect(Interrupts.OTP_READY, blocks.otp.interrupt());
+    connect(Interrupts.WAKEUP, blocks.clocks.wakeUp().interrupt());
+    connect(Interrupts.SMART_CARD, blocks.smartCard.interrupt());
+    connect(Interrupts.UART, blocks.uart.interrupt());
+    connect(Interrupts.AES_UNALIGNED_ACCESS, blocks.aes.unalignedInterrupt());
+    connect(Interrupts.AES_UNDER_RUN, blocks.aes.underRunInterrupt());
+    connect(Interrupts.AES_FIFO_OVERFLOW, blocks.aes.overflowInterrupt());
+    connect(Interrupts.AES_RESIDUAL, blocks.aes.residualInterrupt());
+    connect(Interrupts.OTP_READY, blocks.otp.interrupt());
     for (int n = 0; n < Timer.INSTANCES; n++) {
-      cpu.connect(Interrupts.timer(n), blocks.timers.get(n).interrupt());
+      connect(Interrupts.timer(n), blocks.timers.get(n).interrupt());
     }
     for (int pin = 0; pin < GpioBlock.PINS; pin++) {
-      cpu.connect(Interrupts.gpio(pin), blocks.gpio.interrupt(pin));
+      connect(Interrupts.gpio(pin), blocks.gpio.interrupt(pin));
     }
+  }
+
+  private void connect(int interrupt, Level line) {
+    cpu.connect(interrupt, line);
+    interruptLines.put(interrupt, line);
   }
 
   private void connectClockAndResets(ClockControl clocks) {

@@ -5,9 +5,12 @@ import dev.sec2410.internal.core.cpu.CortexM3;
 import dev.sec2410.internal.core.diagnostic.Diagnostics;
 import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.image.Area;
+import dev.sec2410.internal.core.signal.Level;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Scheduler;
+import java.util.Collections;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 
 /** A core and all that surrounds it on one board, as a {@link Machine} runs it. */
@@ -47,6 +50,11 @@ public interface Hardware extends Stateful, AutoCloseable {
     return Stream.empty();
   }
 
+  /** The requests that are wired to the core, by their numbers. */
+  default SortedMap<Integer, Level> interruptLines() {
+    return Collections.emptySortedMap();
+  }
+
   /** A memory's contents as a raw image, if the board has that memory. */
   Optional<byte[]> image(Store store);
 
@@ -72,6 +80,11 @@ public interface Hardware extends Stateful, AutoCloseable {
 
   /** Prints what is still on its way out when the run has ended, and leaves the state as it is. */
   void drainOutput();
+
+  /** The tick to which the last {@link #drainOutput} ran on, or 0 if nothing was left to print. */
+  default long drainedUntil() {
+    return 0;
+  }
 
   /** Throws what users' code on the board has thrown since the last call, if anything. */
   default void rethrow() {}

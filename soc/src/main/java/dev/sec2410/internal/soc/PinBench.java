@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class PinBench implements Stateful {
   private record Change(long time, long order, String pin, Drive drive) {}
 
+  /** A pin or signal for an observer, with its own name first and then those of its functions. */
+  public record Named(List<String> names, Level level) {}
+
   private static final Comparator<Change> IN_ORDER =
       Comparator.comparingLong(Change::time).thenComparingLong(Change::order);
 
@@ -75,6 +78,16 @@ public final class PinBench implements Stateful {
                       : "'; did you mean " + String.join(" or ", similar) + "?"));
     }
     return probe;
+  }
+
+  /** All that a test can watch. */
+  public List<Named> all() {
+    Map<Probe, List<String>> names = new LinkedHashMap<>();
+    probes.forEach(
+        (name, probe) -> names.computeIfAbsent(probe, first -> new ArrayList<>()).add(name));
+    return names.entrySet().stream()
+        .map(entry -> new Named(entry.getValue(), entry.getKey().level()))
+        .toList();
   }
 
   /** Whether a user's listener is running. */

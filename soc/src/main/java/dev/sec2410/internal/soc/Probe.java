@@ -60,6 +60,10 @@ public final class Probe implements Stateful {
     return name;
   }
 
+  Level level() {
+    return level;
+  }
+
   public boolean isHigh() {
     return level.isHigh();
   }

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,7 @@ final class Sec2410Board implements Hardware {
   private final Slot slot;
   private final BoardFaults boardFaults;
   private final Wire fromTerminal = new Wire("the terminal's output");
+  private long drainedUntil;
 
   private static Blueprint blueprint(String name, boolean hsic) {
     return new Blueprint(
@@ -161,7 +163,12 @@ final class Sec2410Board implements Hardware {
 
   @Override
   public Stream<Object> parts() {
-    return Stream.of(slot);
+    return Stream.of(slot, chip.blocks.spi, chip.blocks.contacts.clk());
+  }
+
+  @Override
+  public SortedMap<Integer, Level> interruptLines() {
+    return chip.interruptLines;
   }
 
   @Override
@@ -212,14 +219,21 @@ final class Sec2410Board implements Hardware {
 
   @Override
   public void drainOutput() {
+    drainedUntil = 0;
     if (isPrinting()) {
       chip.spiBus.withoutDevices(() -> slot.withoutUsersCode(this::printAndGoBack));
     }
   }
 
+  @Override
+  public long drainedUntil() {
+    return drainedUntil;
+  }
+
   private void printAndGoBack() {
     SavedState atTheEnd = SavedState.of(this);
     pins.withoutTheTest(this::finishPrinting);
+    drainedUntil = chip.time.now();
     atTheEnd.restoreInto(this);
   }
 

@@ -58,6 +58,11 @@ public final class Observation {
     return clock.edges();
   }
 
+  /** The address cycle of the fetch or transfer that a device is hearing begin. */
+  public long transferBeginsAt() {
+    return pipeline.transferBeginsAt();
+  }
+
   /** One of r0 to r15. Only PC is sure to be current, unless instructions are heard. */
   public int register(int number) {
     return registers.r[number];
@@ -89,6 +94,15 @@ public final class Observation {
   /** The exceptions that are pending and enabled, from 32 times the word on, a bit each. */
   public int requests(int word) {
     return nvic.requests(word);
+  }
+
+  /** Whether an exception is pending, be it enabled or not. */
+  public boolean isPending(int exception) {
+    return nvic.isPending(exception);
+  }
+
+  public boolean isActive(int exception) {
+    return nvic.isActive(exception);
   }
 
   /** Whether an exception is pending and enabled. */

@@ -28,6 +28,10 @@ public final class RegisterWindow implements Device {
   private final Diagnostics diagnostics;
   private final Register[][] byWord;
 
+  // Of firmware's latest access, for a trace: a bit for each register of the word that answered.
+  private int answered;
+  private int latestWord;
+
   private RegisterWindow(RegisterBank bank, int base, int size, Diagnostics diagnostics) {
     this.bank = bank;
     this.base = base;
@@ -98,13 +102,21 @@ public final class RegisterWindow implements Device {
   private int gather(int offset, int size, boolean withEffects) {
     int lanes = lanes(offset, size);
     int word = 0;
-    for (Register register : byWord[offset / 4]) {
+    int took = 0;
+    Register[] registers = byWord[offset / 4];
+    for (int n = 0; n < registers.length; n++) {
+      Register register = registers[n];
       int covered = lanes & lanes(register.offset(), register.size());
       if (covered != 0 && register.answers(false)) {
+        took |= 1 << n;
         int shift = shift(register.offset());
         int value = withEffects ? register.read(covered >>> shift) : register.peek();
         word |= (value << shift) & covered;
       }
+    }
+    if (withEffects) {
+      answered = took;
+      latestWord = word;
     }
     return word >>> shift(offset);
   }
@@ -125,9 +137,13 @@ public final class RegisterWindow implements Device {
     checkUse(offset, size, true);
     int remaining = lanes(offset, size);
     int word = value << shift(offset);
-    for (Register register : byWord[offset / 4]) {
+    int took = 0;
+    Register[] registers = byWord[offset / 4];
+    for (int n = 0; n < registers.length; n++) {
+      Register register = registers[n];
       int covered = remaining & lanes(register.offset(), register.size());
       if (covered != 0 && register.answers(true)) {
+        took |= 1 << n;
         remaining &= ~covered;
         int shift = shift(register.offset());
         if (guarded) {
@@ -137,6 +153,23 @@ public final class RegisterWindow implements Device {
         }
       }
     }
+    answered = took;
+    latestWord = word;
+  }
+
+  /** The registers in the word at an offset, lowest first. */
+  public List<Register> registersOfWord(int offset) {
+    return List.of(byWord[offset / 4]);
+  }
+
+  /** Those of {@link #registersOfWord} that answered the latest read or write, a bit each. */
+  public int answered() {
+    return answered;
+  }
+
+  /** What that access carried, in its lanes of the word. */
+  public int latestWord() {
+    return latestWord;
   }
 
   @Override
@@ -181,7 +214,8 @@ public final class RegisterWindow implements Device {
     return (write ? "write to " : "read of ") + Words.hex(base + offset);
   }
 
-  private static int lanes(int offset, int size) {
+  /** The bits that some bytes at an offset have in their word. */
+  public static int lanes(int offset, int size) {
     return Bus.mask(size) << shift(offset);
   }
 

@@ -14,6 +14,9 @@ public interface Level {
 
   void onChange(Listener listener);
 
+  /** Undoes {@link #onChange}. */
+  void remove(Listener listener);
+
   /** Hears each rising edge, and so each pulse once. */
   default void onRise(Runnable listener) {
     onChange(

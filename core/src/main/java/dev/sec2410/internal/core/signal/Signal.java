@@ -31,6 +31,11 @@ public final class Signal implements Level, Stateful {
     listeners[listeners.length - 1] = listener;
   }
 
+  @Override
+  public void remove(Listener listener) {
+    listeners = Arrays.stream(listeners).filter(each -> each != listener).toArray(Listener[]::new);
+  }
+
   public void set(boolean level) {
     if (level != high) {
       high = level;

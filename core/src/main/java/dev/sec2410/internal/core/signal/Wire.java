@@ -82,6 +82,11 @@ public final class Wire implements Level, Stateful {
     level.onChange(listener);
   }
 
+  @Override
+  public void remove(Listener listener) {
+    level.remove(listener);
+  }
+
   private void resolve() {
     boolean low = has(Drive.LOW);
     boolean high = has(Drive.HIGH);

@@ -37,7 +37,7 @@ public final class Nvic implements Stateful {
   private boolean eventOnPend;
   private boolean event;
 
-  // Derived from the above by arbitrate().
+  // Derived from the above by decide().
   private int foremost;
   private int activePriority = BASE_LEVEL;
   private boolean preempting;
@@ -293,6 +293,13 @@ public final class Nvic implements Stateful {
   }
 
   private void arbitrate() {
+    decide();
+    if (observer != null) {
+      observer.run();
+    }
+  }
+
+  private void decide() {
     foremost = Exceptions.NONE;
     activePriority = BASE_LEVEL;
     for (int word = 0; word < pending.length; word++) {
@@ -308,9 +315,6 @@ public final class Nvic implements Stateful {
       }
     }
     preempting = foremost != Exceptions.NONE && canPreempt(foremost);
-    if (observer != null) {
-      observer.run();
-    }
   }
 
   private boolean isRequested(int exception) {
@@ -341,6 +345,6 @@ public final class Nvic implements Stateful {
     basepri = state.field("basepri", basepri);
     eventOnPend = state.field("eventOnPend", eventOnPend);
     event = state.field("event", event);
-    arbitrate();
+    decide(); // An observer hears of a restore when all of it is done.
   }
 }

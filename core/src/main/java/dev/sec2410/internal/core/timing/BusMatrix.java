@@ -9,6 +9,8 @@ import dev.sec2410.internal.core.state.Stateful;
  * Only the System bus has wait states.
  */
 final class BusMatrix implements Stateful {
+  static final long NO_FETCH = Long.MIN_VALUE;
+
   private static final Port[] PORTS = Port.values();
 
   // Of the latest data access.
@@ -25,6 +27,9 @@ final class BusMatrix implements Stateful {
 
   /** The last cycle of the latest store. */
   private long drainedAt;
+
+  /** The address cycle of a fetch, only while its device hears it begin. */
+  long fetchBeginsAt = NO_FETCH;
 
   /**
    * Starts a data access.

@@ -144,10 +144,17 @@ final class FetchUnit implements Stateful {
   /** Data goes first. Only a request that has to wait can be withdrawn (datasheet 4.10). */
   private void leaveRegister() {
     if (cycle >= buses.systemFreeAt()) {
-      arrivesAt = buses.fetch(cycle, memories.beginFetch(requested));
+      arrivesAt = fetchOverSystemBus(requested, cycle);
     } else if (arriving == 0) {
       arrivesAt = cycle;
     }
+  }
+
+  private long fetchOverSystemBus(int word, long addressCycle) {
+    buses.fetchBeginsAt = addressCycle;
+    int waitStates = memories.beginFetch(word);
+    buses.fetchBeginsAt = BusMatrix.NO_FETCH;
+    return buses.fetch(addressCycle, waitStates);
   }
 
   boolean nextWasBuffered() {
@@ -202,7 +209,7 @@ final class FetchUnit implements Stateful {
     long next = Math.max(from, arrivesAt) + 1;
     arrivesAt =
         Port.of(vector) == Port.SYSTEM
-            ? buses.fetch(Math.max(next, buses.systemFreeAt()), memories.beginFetch(vector))
+            ? fetchOverSystemBus(vector, Math.max(next, buses.systemFreeAt()))
             : next;
     return arrivesAt;
   }

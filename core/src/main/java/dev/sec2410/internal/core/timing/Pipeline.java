@@ -173,6 +173,11 @@ public final class Pipeline implements Stateful {
     return buses.nextAddressAt();
   }
 
+  /** The address cycle of the fetch or transfer that a device is hearing begin. */
+  public long transferBeginsAt() {
+    return buses.fetchBeginsAt == BusMatrix.NO_FETCH ? buses.nextAddressAt() : buses.fetchBeginsAt;
+  }
+
   /** One aligned transfer of an access or a frame. Returns the cycle in which its data moves. */
   public long transfer(int waitStates) {
     overlapAt = buses.nextAddressAt() + 1;

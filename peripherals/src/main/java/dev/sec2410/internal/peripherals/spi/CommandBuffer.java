@@ -100,11 +100,13 @@ final class CommandBuffer implements Stateful {
   }
 
   private void step() {
+    port.timeFrom(phase == Phase.SHIFTING ? stepsAt - port.cycles(Byte.SIZE) : stepsAt);
     switch (phase) {
       case SELECTING -> takeLength();
       case SHIFTING -> endByte();
       case ENDING, IDLE -> end();
     }
+    port.endPart();
   }
 
   private void takeLength() {

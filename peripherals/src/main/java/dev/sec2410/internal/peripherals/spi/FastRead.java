@@ -61,7 +61,7 @@ final class FastRead implements Stateful {
         jumpTo(address);
       }
       cycles += port.cycles(dual ? 4 : 8);
-      contents.put(address, port.shift(0));
+      contents.put(address, port.shift(0, dual));
       nextAddress = (address + 1) & ADDRESS_MASK;
       cached = controls.cacheEnable.isSet() ? Math.min(cached + 1, CACHE_BYTES) : 0;
     }

@@ -40,7 +40,10 @@ final class FlashWindow implements Device {
       return 0;
     }
     int commandCycles = controller.claimPins("the flash is read");
-    return commandCycles + port.restLeft() + fastRead.read(offset, size);
+    port.timeByTransfer(1);
+    int cycles = commandCycles + port.restLeft() + fastRead.read(offset, size);
+    port.endPart();
+    return cycles;
   }
 
   @Override

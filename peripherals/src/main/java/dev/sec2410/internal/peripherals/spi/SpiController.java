@@ -98,6 +98,11 @@ public final class SpiController implements Peripheral {
     return traceFifo;
   }
 
+  /** Starts to draw the pins for an observer, between two runs. */
+  public SpiDrawing draw(SpiDrawing.Canvas canvas) {
+    return port.draw(canvas);
+  }
+
   /** Whether GO reads 1. */
   public boolean isSending() {
     return command.isRunning();

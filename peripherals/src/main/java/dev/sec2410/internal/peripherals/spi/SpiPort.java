@@ -34,6 +34,9 @@ final class SpiPort implements Stateful {
   private final Wire.Driver dataOut;
   private final Wire.Driver dataInPull;
 
+  /** Those of observers, and no state. */
+  SpiDrawing[] drawings = {};
+
   private boolean selected;
   private boolean hasShifted;
   private long restsUntil;
@@ -106,11 +109,48 @@ final class SpiPort implements Stateful {
 
   /** Exchanges a byte, with chip enable low. */
   int shift(int value) {
+    return shift(value, false);
+  }
+
+  /** The same, where the answer may come two bits a clock. */
+  int shift(int value, boolean dual) {
     if (!selected) {
       selectNow();
     }
     hasShifted = true;
-    return lacksPins.isHigh() ? 0xFF : bus.shift(value);
+    if (lacksPins.isHigh()) {
+      return 0xFF;
+    }
+    int answer = bus.shift(value);
+    for (SpiDrawing drawing : drawings) {
+      drawing.shift(value, answer, dual);
+    }
+    return answer;
+  }
+
+  /** What the pins do from now on belongs to the core's transfer, which has so many parts. */
+  void timeByTransfer(int parts) {
+    for (SpiDrawing drawing : drawings) {
+      drawing.beginTransfer(parts);
+    }
+  }
+
+  /** What they do from now on is one part, which begins at an edge of the block's clock. */
+  void timeFrom(long edge) {
+    for (SpiDrawing drawing : drawings) {
+      drawing.beginAt(edge);
+    }
+  }
+
+  /** After the last part, the pins move at the scheduler's time again. */
+  void endPart() {
+    for (SpiDrawing drawing : drawings) {
+      drawing.endPart();
+    }
+  }
+
+  SpiDrawing draw(SpiDrawing.Canvas canvas) {
+    return new SpiDrawing(this, clock, bus.pins, canvas);
   }
 
   /** Sends an opcode and a 24-bit address. */

@@ -44,6 +44,7 @@ final class TraceFifo implements Peripheral {
       return 0;
     }
     int cycles = controller.claimPins(WRITTEN);
+    port.timeByTransfer(messages);
     controller.endFastRead();
     return cycles
         + port.select()
@@ -65,6 +66,7 @@ final class TraceFifo implements Peripheral {
     port.sendHeader(opcode.get(), address);
     port.shift(value);
     controller.releaseChipEnable();
+    port.endPart();
   }
 
   @Override

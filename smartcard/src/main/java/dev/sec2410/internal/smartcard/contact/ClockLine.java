@@ -100,6 +100,11 @@ public final class ClockLine implements Stateful {
     listeners.add(listener);
   }
 
+  /** Undoes {@link #onChange}. */
+  public void remove(Runnable listener) {
+    listeners.remove(listener);
+  }
+
   /** Creates a timer, whose name is unique in the chip. */
   public Timer timer(String name, Runnable action) {
     Timer timer = new Timer(name, action);
