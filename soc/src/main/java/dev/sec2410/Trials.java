@@ -153,7 +153,7 @@ final class Trials implements AutoCloseable {
     } else if (machine.ending().kind() == Ending.Kind.CRASHED) {
       return new Verdict(CampaignResult.CRASH, machine.ending().message());
     } else if (machine.resets.own() > reference.ownResets()) {
-      return new Verdict(CampaignResult.RESET, machine.resets.remark().strip());
+      return new Verdict(CampaignResult.RESET, machine.resets.remark(machine.narrator).strip());
     } else if (failure.filter(Trials::isAtALimit).isPresent()) {
       return new Verdict(CampaignResult.HANG, failed.orElseThrow());
     }

@@ -2,7 +2,6 @@ package dev.sec2410.internal.soc;
 
 import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.dwarf.DebugInfo;
-import dev.sec2410.internal.core.dwarf.SourceLine;
 import dev.sec2410.internal.core.image.Area;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.image.Segment;
@@ -10,6 +9,7 @@ import dev.sec2410.internal.core.image.Symbols;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ public final class Firmware {
     symbols = Symbols.merge(given.stream().map(Image::symbols).toList());
   }
 
-  List<Image> given() {
+  public List<Image> given() {
     return given;
   }
 
@@ -65,7 +65,7 @@ public final class Firmware {
   }
 
   /** The debug information of the user's images. The first call reads it. */
-  public List<DebugInfo> debugInfo() {
+  private List<DebugInfo> debugInfo() {
     List<DebugInfo> known = debugInfo;
     if (known == null) {
       known = given.stream().flatMap(image -> image.debug().info().stream()).toList();
@@ -74,11 +74,12 @@ public final class Firmware {
     return known;
   }
 
-  Optional<SourceLine> lineAt(int address) {
+  /** The first answer that an image's debug information gives. */
+  <T> Optional<T> lookUp(Function<DebugInfo, Optional<T>> question) {
     for (DebugInfo info : debugInfo()) {
-      Optional<SourceLine> line = info.lineAt(address);
-      if (line.isPresent()) {
-        return line;
+      Optional<T> answer = question.apply(info);
+      if (answer.isPresent()) {
+        return answer;
       }
     }
     return Optional.empty();

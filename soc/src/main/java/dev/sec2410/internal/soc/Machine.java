@@ -119,11 +119,12 @@ public final class Machine implements Stateful, AutoCloseable {
   public String situation() {
     return narrator.position()
         + (input.isAwaited() ? " It waits for input, or for the input's end." : "")
+        + narrator.callStack(!coreIsRunning)
         + background();
   }
 
   private String background() {
-    return resets.remark()
+    return resets.remark(narrator)
         + faults.injections().stream()
             .limit(MOST_FAULTS_TOLD)
             .map(fault -> "\nThe injected fault " + fault.story())
@@ -267,8 +268,7 @@ public final class Machine implements Stateful, AutoCloseable {
     } else if (board.hasResetPinChanged()) {
       restart();
     } else if (resetCause.isPresent()) {
-      String cause = resetCause.get();
-      resets.addOwn(cause, narrator.softReset(cause, pause == Pause.LOCKED_UP));
+      resets.addOwn(narrator.softReset(resetCause.get(), pause == Pause.LOCKED_UP));
       board.resetAsRequested();
       startAfresh();
     }

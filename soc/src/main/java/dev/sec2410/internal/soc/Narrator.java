@@ -3,7 +3,6 @@ package dev.sec2410.internal.soc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sec2410.internal.core.cpu.CortexM3;
-import dev.sec2410.internal.core.cpu.DebugAccess;
 import dev.sec2410.internal.core.cpu.FaultRecord;
 import dev.sec2410.internal.core.diagnostic.Words;
 import dev.sec2410.internal.core.image.Symbol;
@@ -39,6 +38,11 @@ public final class Narrator {
     return firmware.symbolsAt(address).describe(address);
   }
 
+  private String place(int address, int exception) {
+    return place(address)
+        + (exception == Exceptions.NONE ? "" : ", in the " + exceptionName(exception) + " handler");
+  }
+
   /** Such as {@code main+0x12}, or nothing. */
   public String label(int address) {
     return firmware.symbolsAt(address).label(address);
@@ -60,7 +64,7 @@ public final class Narrator {
 
   /** Such as {@code timer.c:31}. The first call reads the images' debug information. */
   public Optional<String> source(int address) {
-    return firmware.lineAt(address).map(Object::toString);
+    return firmware.lookUp(info -> info.lineAt(address)).map(Object::toString);
   }
 
   public Optional<String> interruptName(int interrupt) {
@@ -73,8 +77,13 @@ public final class Narrator {
   }
 
   private String instructionAt(int address) {
+    return place(address) + disassembly(address);
+  }
+
+  /** Such as {@code : bx lr}, or nothing. */
+  String disassembly(int address) {
     String instruction = cpu.debug().disassemble(address);
-    return place(address) + (instruction == null ? "" : ": " + instruction);
+    return instruction == null ? "" : ": " + instruction;
   }
 
   /** A diagnostic: what happened, what to do, where. */
@@ -86,8 +95,29 @@ public final class Narrator {
         + times
         + ": "
         + indent(entry.message())
-        + "\n  at "
-        + place(entry.address());
+        + backtrace().ofDiagnostic(entry.address());
+  }
+
+  /** Continues "The chip has reset itself once". */
+  String tell(SoftReset reset) {
+    return " by "
+        + reset.cause()
+        + " at "
+        + moment(reset.time())
+        + ", at "
+        + place(reset.dump().register(Instruction.PC), reset.dump().exception())
+        + (reset.faults().isEmpty()
+            ? "." + backtrace().ofPosition(reset.dump())
+            : ", after this:\n" + tell(reset.faults()).stripTrailing());
+  }
+
+  private String tell(List<FaultRecord> faults) {
+    StringBuilder text = new StringBuilder();
+    for (FaultRecord fault : faults) {
+      text.append(fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()));
+      text.append(backtrace().ofFault(fault) + "\n  " + fault.outcome() + "\n");
+    }
+    return text.toString();
   }
 
   /** One sentence on what the core is doing now, after the story of a fault that it is handling. */
@@ -105,16 +135,24 @@ public final class Narrator {
     return Exceptions.isFault(cpu.debug().exception()) ? faults() : "";
   }
 
-  /** Continues "The chip has reset itself once". */
-  String softReset(String cause, boolean afterLockup) {
-    String story = (afterLockup ? faults() : faultInHand()).stripTrailing();
-    return " by "
-        + cause
-        + " at "
-        + moment(cpu.time())
-        + ", at "
-        + here()
-        + (story.isEmpty() ? "." : ", after this:\n" + story);
+  /**
+   * The calls in progress, each after a line break. There are none to tell without source lines.
+   *
+   * @param betweenInstructions whether the registers are current; else only PC is
+   */
+  String callStack(boolean betweenInstructions) {
+    return betweenInstructions
+        ? backtrace().ofPosition(cpu.debug().dump())
+        : backtrace().ofAddress(cpu.debug().register(Instruction.PC));
+  }
+
+  private Backtrace backtrace() {
+    return new Backtrace(this, firmware, board.bus());
+  }
+
+  SoftReset softReset(String cause, boolean afterLockup) {
+    boolean faulted = afterLockup || Exceptions.isFault(cpu.debug().exception());
+    return new SoftReset(cause, cpu.time(), cpu.debug().dump(), faulted ? cpu.faults() : List.of());
   }
 
   String lockup() {
@@ -131,43 +169,11 @@ public final class Narrator {
   }
 
   private String here() {
-    DebugAccess core = cpu.debug();
-    int exception = core.exception();
-    String place = place(core.register(Instruction.PC));
-    if (exception == Exceptions.NONE) {
-      return place;
-    }
-    return place + ", in the " + exceptionName(exception) + " handler";
+    return place(cpu.debug().register(Instruction.PC), cpu.debug().exception());
   }
 
   private String faults() {
-    StringBuilder text = new StringBuilder();
-    for (FaultRecord fault : cpu.faults()) {
-      text.append(
-          fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()) + "\n");
-      appendFrame(text, fault.address());
-      if (fault.branch() != 0) {
-        appendFrame(text, fault.branch());
-      }
-      appendCaller(text, fault.branch() != 0 ? fault.branch() : fault.address(), fault.link());
-      text.append("  " + fault.outcome() + "\n");
-    }
-    return text.toString();
-  }
-
-  private void appendFrame(StringBuilder text, int address) {
-    text.append("  at " + instructionAt(address) + "\n");
-  }
-
-  /** LR names the caller unless the function has made a call of its own, which leaves it inside. */
-  private void appendCaller(StringBuilder text, int address, int link) {
-    int call = (link & ~1) - 2;
-    Optional<Symbol> caller = firmware.symbolsAt(call).containing(call).filter(Symbol::function);
-    if ((link & 1) != 0
-        && caller.isPresent()
-        && !caller.equals(firmware.symbolsAt(address).containing(address))) {
-      text.append("  at " + caller.get().name() + " (returning to " + Words.hex(link & ~1) + ")\n");
-    }
+    return tell(cpu.faults());
   }
 
   /** The end of the console on one line, with control characters escaped. */

@@ -16,16 +16,15 @@ public final class ResetLog implements Stateful {
       List.of("WD_RESET", "LOCKUP", "SYSRESETREQ", "DEV_RESET", PIN, POWER);
 
   private final long[] counts = new long[CAUSES.size()];
-  private String lastOwn = "";
+  private SoftReset lastOwn = SoftReset.NONE;
 
   void add(String cause) {
     counts[CAUSES.indexOf(cause)]++;
   }
 
-  /** The story continues "The chip has reset itself once". */
-  void addOwn(String cause, String story) {
-    add(cause);
-    lastOwn = story;
+  void addOwn(SoftReset reset) {
+    add(reset.cause());
+    lastOwn = reset;
   }
 
   public long count(String cause) {
@@ -42,13 +41,13 @@ public final class ResetLog implements Stateful {
   }
 
   /** A line to add to a message, or an empty text. */
-  public String remark() {
+  public String remark(Narrator narrator) {
     long own = own();
     return own == 0
         ? ""
         : "\nThe chip has reset itself "
             + (own == 1 ? "once" : Words.count(own) + " times, last")
-            + lastOwn;
+            + narrator.tell(lastOwn);
   }
 
   @Override
@@ -56,6 +55,6 @@ public final class ResetLog implements Stateful {
     for (int i = 0; i < counts.length; i++) {
       counts[i] = state.field(CAUSES.get(i), counts[i]);
     }
-    lastOwn = state.field("lastOwn", lastOwn);
+    lastOwn = lastOwn.exchange(state, "lastOwn");
   }
 }

@@ -285,7 +285,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
    * chip to the core's time. Returns whether that instruction is there, and is what comes next.
    */
   private boolean settle() {
-    faults.noteLink();
+    faults.noteDump();
     if (execution.returning) {
       exceptions.leave();
       execution.tripwires.resume(registers, execution.instructions());

@@ -302,7 +302,7 @@ public final class DataPort implements Stateful {
 
   /** Whether a fault's record waits for the engine to give up its registers. */
   boolean hasFaulted() {
-    return faults.awaitsLink();
+    return faults.awaitsDump();
   }
 
   /** Whether memory has changed, or a device been accessed, since {@link #forgetEffects}. */

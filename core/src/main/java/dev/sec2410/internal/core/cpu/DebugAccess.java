@@ -84,6 +84,10 @@ public final class DebugAccess {
     return execution.history.before(execution.instructions());
   }
 
+  public CoreDump dump() {
+    return CoreDump.of(registers, execution.bus);
+  }
+
   public StackGauge stack() {
     return execution.stack;
   }

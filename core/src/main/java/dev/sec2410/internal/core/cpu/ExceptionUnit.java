@@ -115,6 +115,7 @@ final class ExceptionUnit {
           "stacking an exception frame: "
               + data.report(base + 4 * word, true, error)
               + "\nThe stack has overflowed, or SP is wrong.");
+      faults.noteDump();
     }
     return base;
   }
@@ -133,7 +134,7 @@ final class ExceptionUnit {
    */
   private void proceedToHandler(
       int chosen, int returnValue, long start, long stacked, boolean overSystemBus) {
-    faults.noteLink();
+    faults.forgoDump();
     long request = start;
     int exception = chosen;
     while (!faults.isLockedUp()) {
@@ -176,7 +177,7 @@ final class ExceptionUnit {
               + Exceptions.name(exception)
               + " vector: "
               + data.report(vector, false, error));
-      faults.noteLink();
+      faults.forgoDump();
       return false;
     }
   }

@@ -10,25 +10,25 @@ import dev.sec2410.internal.core.state.State;
  * @param explanation what happened; what to do may follow on a second line
  * @param address of the instruction that caused it, even if the fault is imprecise
  * @param branch the address of the branch that led straight to an address that cannot run, or 0
- * @param link LR at that moment, or 0 if unknown
+ * @param dump the core at that moment; after the store, if the fault is imprecise
  * @param outcome which status bit it set and whether it escalated, in sentences
  */
 public record FaultRecord(
-    long time, String name, String explanation, int address, int branch, int link, String outcome) {
-  static final FaultRecord BLANK = new FaultRecord(0, "", "", 0, 0, 0, "");
+    long time, String name, String explanation, int address, int branch, CoreDump dump, String outcome) {
+  public static final FaultRecord BLANK = new FaultRecord(0, "", "", 0, 0, CoreDump.NONE, "");
 
-  FaultRecord withLink(int value) {
+  FaultRecord withDump(CoreDump value) {
     return new FaultRecord(time, name, explanation, address, branch, value, outcome);
   }
 
-  FaultRecord exchange(State state, String prefix) {
+  public FaultRecord exchange(State state, String prefix) {
     return new FaultRecord(
         state.field(prefix + ".time", time),
         state.field(prefix + ".name", name),
         state.field(prefix + ".explanation", explanation),
         state.field(prefix + ".address", address),
         state.field(prefix + ".branch", branch),
-        state.field(prefix + ".link", link),
+        dump.exchange(state, prefix + ".dump"),
         state.field(prefix + ".outcome", outcome));
   }
 }

@@ -2,7 +2,7 @@ package dev.sec2410.internal.core.cpu;
 
 import static dev.sec2410.internal.core.system.Exceptions.HARD_FAULT;
 
-import dev.sec2410.internal.core.isa.Instruction;
+import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.system.Exceptions;
@@ -21,6 +21,7 @@ import java.util.List;
 final class FaultUnit implements Stateful {
   private static final int MOST_RECORDS = 4;
 
+  private final Bus bus;
   private final Clock clock;
   private final Pipeline pipeline;
   private final Registers registers;
@@ -28,10 +29,13 @@ final class FaultUnit implements Stateful {
   private final Nvic nvic;
   private final SystemControl control;
   private final List<FaultRecord> story = new ArrayList<>();
-  private boolean linkUnknown;
   private boolean lockedUp;
 
+  /** How many of the latest records lack their dump. */
+  private int undumped;
+
   FaultUnit(CoreParts parts) {
+    bus = parts.bus();
     clock = parts.clock();
     pipeline = parts.pipeline();
     registers = parts.registers();
@@ -172,19 +176,21 @@ final class FaultUnit implements Stateful {
     long time = clock.timeOf(pipeline.cycle());
     story.add(
         new FaultRecord(
-            time, Exceptions.name(exception), explanation, address, branch, 0, outcome));
-    linkUnknown = true;
+            time, Exceptions.name(exception), explanation, address, branch, CoreDump.NONE, outcome));
+    undumped = Math.min(undumped + 1, story.size());
   }
 
-  /**
-   * Completes the latest record. An engine may hold LR at the moment of the fault, but not after.
-   */
-  void noteLink() {
-    if (linkUnknown) {
-      int last = story.size() - 1;
-      story.set(last, story.get(last).withLink(registers.r[Instruction.LR]));
-      linkUnknown = false;
+  /** Completes the latest records. An engine may hold the registers at a fault, but not after. */
+  void noteDump() {
+    for (; undumped > 0; undumped--) {
+      int index = story.size() - undumped;
+      story.set(index, story.get(index).withDump(CoreDump.of(registers, bus)));
     }
+  }
+
+  /** Leaves them without one, since half-way into or out of a handler SP and PC do not agree. */
+  void forgoDump() {
+    undumped = 0;
   }
 
   /** The latest fault that came from ordinary code, and those that followed from it. */
@@ -192,8 +198,8 @@ final class FaultUnit implements Stateful {
     return List.copyOf(story);
   }
 
-  boolean awaitsLink() {
-    return linkUnknown;
+  boolean awaitsDump() {
+    return undumped != 0;
   }
 
   boolean isLockedUp() {
@@ -202,14 +208,14 @@ final class FaultUnit implements Stateful {
 
   void reset() {
     story.clear();
-    linkUnknown = false;
+    undumped = 0;
     lockedUp = false;
   }
 
   @Override
   public void exchange(State state) {
     lockedUp = state.field("lockedUp", lockedUp);
-    linkUnknown = state.field("linkUnknown", linkUnknown);
+    undumped = state.field("undumped", undumped);
     state.list("story", story, FaultRecord.BLANK, (fault, prefix) -> fault.exchange(state, prefix));
   }
 }

@@ -164,7 +164,7 @@ final class FrameProgram {
   private void restore(long number) {
     int register = register(number);
     if (register >= 0) {
-      rule.set(register, initial.kinds[register], initial.operands[register]);
+      rule.set(register, initial.kind(register), initial.operand(register));
     }
   }
 

@@ -2,10 +2,10 @@ package dev.sec2410.internal.core.dwarf;
 
 import java.util.Arrays;
 
-/** How to find the caller's registers at some address: a row of the table of 6.4.1. */
+/** How to find the caller's registers: a row of the table of 6.4.1. Only its maker changes it. */
 public final class FrameRule {
   /** Where a register's value in the caller is. */
-  enum Kind {
+  public enum Kind {
     UNCHANGED,
     UNDEFINED,
     /** In memory, at an offset from the frame's address. */
@@ -17,26 +17,34 @@ public final class FrameRule {
     EXPRESSION
   }
 
-  static final int REGISTERS = 16;
+  public static final int REGISTERS = 16;
 
   /** The frame's address is this register plus the offset. It is -1 for an expression. */
-  int base = -1;
+  public int base = -1;
 
-  int offset;
-  int returnRegister;
-  final Kind[] kinds = new Kind[REGISTERS];
-  final int[] operands = new int[REGISTERS];
+  public int offset;
+  public int returnRegister;
+  private final Kind[] kinds = new Kind[REGISTERS];
+  private final int[] operands = new int[REGISTERS];
 
-  FrameRule() {
+  public FrameRule() {
     Arrays.fill(kinds, Kind.UNCHANGED);
   }
 
   /** Registers beyond the core's, such as floating-point ones, do not matter. */
-  void set(long register, Kind kind, long operand) {
+  public void set(long register, Kind kind, long operand) {
     if (register >= 0 && register < REGISTERS) {
       kinds[(int) register] = kind;
       operands[(int) register] = (int) operand;
     }
+  }
+
+  public Kind kind(int register) {
+    return kinds[register];
+  }
+
+  public int operand(int register) {
+    return operands[register];
   }
 
   FrameRule copy() {

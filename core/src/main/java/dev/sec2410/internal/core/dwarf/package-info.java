@@ -1,5 +1,5 @@
 /**
- * Source lines, functions and call stacks from DWARF 2 to 5. Section numbers in this package are
+ * Source lines, functions and call frames from DWARF 2 to 5. Section numbers in this package are
  * those of the DWARF 5 standard.
  */
 @NullMarked
