@@ -107,7 +107,8 @@ final class Backtrace implements Code {
   }
 
   private String name(int address) {
-    String label = narrator.symbolAt(address).map(each -> narrator.label(each.address())).orElse("");
+    String label =
+        narrator.symbolAt(address).map(each -> narrator.label(each.address())).orElse("");
     return label.isEmpty() ? Words.hex(address) : label;
   }
 

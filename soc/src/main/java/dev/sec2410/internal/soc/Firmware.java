@@ -33,7 +33,7 @@ public final class Firmware {
     symbols = Symbols.merge(given.stream().map(Image::symbols).toList());
   }
 
-  public List<Image> given() {
+  List<Image> given() {
     return given;
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sec2410.internal.core.cpu.CortexM3;
 import dev.sec2410.internal.core.cpu.FaultRecord;
 import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.system.Exceptions;
@@ -67,6 +68,11 @@ public final class Narrator {
     return firmware.lookUp(info -> info.lineAt(address)).map(Object::toString);
   }
 
+  /** The user's images. */
+  List<Image> images() {
+    return firmware.given();
+  }
+
   public Optional<String> interruptName(int interrupt) {
     return board.interruptName(interrupt);
   }
@@ -114,7 +120,8 @@ public final class Narrator {
   private String tell(List<FaultRecord> faults) {
     StringBuilder text = new StringBuilder();
     for (FaultRecord fault : faults) {
-      text.append(fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()));
+      text.append(
+          fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()));
       text.append(backtrace().ofFault(fault) + "\n  " + fault.outcome() + "\n");
     }
     return text.toString();

@@ -14,7 +14,13 @@ import dev.sec2410.internal.core.state.State;
  * @param outcome which status bit it set and whether it escalated, in sentences
  */
 public record FaultRecord(
-    long time, String name, String explanation, int address, int branch, CoreDump dump, String outcome) {
+    long time,
+    String name,
+    String explanation,
+    int address,
+    int branch,
+    CoreDump dump,
+    String outcome) {
   public static final FaultRecord BLANK = new FaultRecord(0, "", "", 0, 0, CoreDump.NONE, "");
 
   FaultRecord withDump(CoreDump value) {

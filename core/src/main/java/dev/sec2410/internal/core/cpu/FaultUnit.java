@@ -176,7 +176,13 @@ final class FaultUnit implements Stateful {
     long time = clock.timeOf(pipeline.cycle());
     story.add(
         new FaultRecord(
-            time, Exceptions.name(exception), explanation, address, branch, CoreDump.NONE, outcome));
+            time,
+            Exceptions.name(exception),
+            explanation,
+            address,
+            branch,
+            CoreDump.NONE,
+            outcome));
     undumped = Math.min(undumped + 1, story.size());
   }
 

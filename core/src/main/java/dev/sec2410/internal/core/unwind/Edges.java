@@ -6,9 +6,9 @@ import static dev.sec2410.internal.core.isa.Instruction.NONE;
 import static dev.sec2410.internal.core.isa.Instruction.PC;
 import static dev.sec2410.internal.core.isa.Instruction.SP;
 
+import dev.sec2410.internal.core.dwarf.FrameRule;
 import dev.sec2410.internal.core.dwarf.FrameRule.Kind;
 import dev.sec2410.internal.core.isa.Indexing;
-import dev.sec2410.internal.core.dwarf.FrameRule;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.isa.Op;
 import java.util.Optional;
@@ -35,7 +35,9 @@ final class Edges {
   static Optional<FrameRule> ruleAt(int address, Code code) {
     OptionalInt function = code.functionAt(address);
     boolean atEntry = function.equals(OptionalInt.of(address)) && code.ruleAt(address).isEmpty();
-    return atEntry || isTailCall(address, code) ? Optional.of(frameless()) : epilogue(address, code);
+    return atEntry || isTailCall(address, code)
+        ? Optional.of(frameless())
+        : epilogue(address, code);
   }
 
   /** A jump just after LR was popped. */
@@ -94,6 +96,8 @@ final class Edges {
 
   /** Whether it at most computes a result, in a register that no caller relies on. */
   private static boolean isHarmless(Instruction instruction) {
-    return instruction.op().compareTo(Op.CLZ) <= 0 && instruction.rd() <= 3 && instruction.rd2() <= 3;
+    return instruction.op().compareTo(Op.CLZ) <= 0
+        && instruction.rd() <= 3
+        && instruction.rd2() <= 3;
   }
 }

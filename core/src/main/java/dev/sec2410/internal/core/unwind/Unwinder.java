@@ -7,10 +7,10 @@ import static dev.sec2410.internal.core.isa.Instruction.SP;
 import dev.sec2410.internal.core.cpu.CoreDump;
 import dev.sec2410.internal.core.cpu.DebugAccess;
 import dev.sec2410.internal.core.diagnostic.Words;
-import dev.sec2410.internal.core.unwind.CallStack.Frame;
 import dev.sec2410.internal.core.dwarf.FrameRule;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.isa.Op;
+import dev.sec2410.internal.core.unwind.CallStack.Frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -135,7 +135,8 @@ public final class Unwinder {
     boolean continues = (xpsr & 0x0600_0C00) == 0 && (xpsr & 0xF000) != 0;
     code.instructionAt(address)
         .filter(next -> continues && next.op() == Op.STM && next.rn() == SP && next.writesBack())
-        .ifPresent(push -> registers[SP] = OptionalInt.of(registers[SP].orElseThrow() - push.imm()));
+        .ifPresent(
+            push -> registers[SP] = OptionalInt.of(registers[SP].orElseThrow() - push.imm()));
   }
 
   private void restore(FrameRule rule) {
@@ -191,14 +192,17 @@ public final class Unwinder {
     }
     // Either the function before ends with a call, or an RTOS has set where its task is to end.
     OptionalInt function = code.functionAt(callee.place());
-    return call.filter(it -> it.op() == Op.BLX || function.equals(OptionalInt.of(address + it.imm())))
+    return call.filter(
+            it -> it.op() == Op.BLX || function.equals(OptionalInt.of(address + it.imm())))
         .map(it -> new Frame(address, true, 0, guessed || it.op() == Op.BLX));
   }
 
   private Optional<Instruction> callBefore(int address) {
     return code.instructionAt(address - 4)
         .filter(instruction -> instruction.op() == Op.BL)
-        .or(() -> code.instructionAt(address - 2).filter(instruction -> instruction.op() == Op.BLX));
+        .or(
+            () ->
+                code.instructionAt(address - 2).filter(instruction -> instruction.op() == Op.BLX));
   }
 
   private Optional<Frame> unstack(int link, boolean guessed) {

@@ -201,7 +201,9 @@ class ExceptionTest {
     rig.set(14, 0x11);
     rig.put(CODE, 0x6828, 0x6028, 0x46AE, SPIN); // ldr; str; mov lr, r5
     rig.run(50);
-    assertThat(rig.cpu.faults()).extracting(fault -> fault.dump().register(14)).containsExactly(0x11);
+    assertThat(rig.cpu.faults())
+        .extracting(fault -> fault.dump().register(14))
+        .containsExactly(0x11);
   }
 
   static Stream<int[]> endlessHandlers() {
