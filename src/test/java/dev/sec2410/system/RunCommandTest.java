@@ -108,8 +108,8 @@ class RunCommandTest {
                         "BusFault at [0-9.]+ us \\(cycle \\d+\\): write to UART.LCR"
                             + " \\(0x40024003\\) while the block's clock is off."),
             line -> assertThat(line).isEqualTo("  Set DEV_CLK_EN.UART_CLK_EN first."),
-            line -> assertThat(line).startsWith("  at uart_start+").contains("strb"),
-            line -> assertThat(line).startsWith("  at main"),
+            line -> assertThat(line).startsWith("  at uart_start (crash.c:4), 0x").contains("strb"),
+            line -> assertThat(line).isEqualTo("  at main (crash.c:7)"),
             line -> assertThat(line).contains("CFSR.IMPRECISERR", "SHCSR.BUSFAULTENA is clear"),
             line -> assertThat(line).contains("spins for ever at HardFault_Handler"));
   }
