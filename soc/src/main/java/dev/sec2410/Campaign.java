@@ -195,7 +195,18 @@ public final class Campaign {
 
   /** Makes one run again, and shows its chip to an observer when the run is over. */
   public CampaignResult.Run replay(Fault fault, Consumer<Sec2410> observer) {
-    return new CampaignRunner(this).replay(fault, observer);
+    return replay(fault, chip -> {}, (run, chip) -> observer.accept(chip));
+  }
+
+  /**
+   * Makes one run again, so that it can be recorded or debugged.
+   *
+   * @param before sees the chip at the end of the set-up, just before the fault is injected
+   * @param after sees it when the run is over, with the outcome
+   */
+  public CampaignResult.Run replay(
+      Fault fault, Consumer<Sec2410> before, BiConsumer<CampaignResult.Run, Sec2410> after) {
+    return new CampaignRunner(this).replay(fault, before, after);
   }
 
   /** Makes one run again. */

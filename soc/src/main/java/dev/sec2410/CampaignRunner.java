@@ -10,6 +10,7 @@ import dev.sec2410.internal.soc.fault.FaultSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -72,7 +73,7 @@ final class CampaignRunner {
     return new Workers.Worker<>() {
       @Override
       public CampaignResult.Run run(Integer run) {
-        return trials.run(run + 1, faults.apply(run), reference).briefIfAllowed();
+        return trials.run(run + 1, faults.apply(run), reference, chip -> {}).briefIfAllowed();
       }
 
       @Override
@@ -82,10 +83,11 @@ final class CampaignRunner {
     };
   }
 
-  CampaignResult.Run replay(Fault fault, Consumer<Sec2410> observer) {
+  CampaignResult.Run replay(
+      Fault fault, Consumer<Sec2410> before, BiConsumer<CampaignResult.Run, Sec2410> after) {
     try (Trials trials = new Trials(campaign)) {
-      CampaignResult.Run run = trials.run(1, fault.spec, trials.prepare());
-      observer.accept(trials.chip);
+      CampaignResult.Run run = trials.run(1, fault.spec, trials.prepare(), before);
+      after.accept(run, trials.chip);
       return run;
     }
   }

@@ -17,6 +17,15 @@ final class Recording<T extends Observer> {
     this.chip = new WeakReference<>(chip);
   }
 
+  /** The observer, for a look that must not fall within an instruction. */
+  T betweenRuns() {
+    Sec2410 observed = chip.get();
+    if (observed != null) {
+      observed.control.requireBoundary();
+    }
+    return observer;
+  }
+
   void stop() {
     Sec2410 observed = chip.get();
     if (observed != null) {

@@ -2,12 +2,13 @@ package dev.sec2410;
 
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.Observer;
+import dev.sec2410.internal.soc.TextOutput;
 import dev.sec2410.internal.soc.trace.InstructionLog;
 import dev.sec2410.internal.soc.trace.RegisterLog;
 import dev.sec2410.internal.soc.wave.VcdFile;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /**
  * A record of a chip's run that streams to a file, so that its length costs no memory. It changes
@@ -17,10 +18,18 @@ import java.util.function.Function;
  * does a run or {@link #close}, if that turns out later.
  */
 public final class Trace implements AutoCloseable {
+  private final TextOutput output;
   private final Recording<?> recording;
 
-  private Trace(Sec2410 chip, Function<Machine, Observer> writer) {
-    recording = new Recording<>(chip, writer);
+  private Trace(Sec2410 chip, Path file, BiFunction<Machine, TextOutput, Observer> writer) {
+    TextOutput text = new TextOutput(file);
+    output = text;
+    try {
+      recording = new Recording<>(chip, machine -> writer.apply(machine, text));
+    } catch (RuntimeException refusal) {
+      text.abandon();
+      throw refusal;
+    }
   }
 
   /**
@@ -30,7 +39,8 @@ public final class Trace implements AutoCloseable {
    * @throws IllegalArgumentException if a name is no function's
    */
   public static Trace instructions(Sec2410 chip, Path file, String... functions) {
-    return new Trace(chip, machine -> new InstructionLog(machine, file, List.of(functions)));
+    return new Trace(
+        chip, file, (machine, text) -> new InstructionLog(machine, text, List.of(functions)));
   }
 
   /**
@@ -42,7 +52,8 @@ public final class Trace implements AutoCloseable {
    * @throws IllegalArgumentException if one of these matches no signal
    */
   public static Trace waveform(Sec2410 chip, Path file, String... signals) {
-    return new Trace(chip, machine -> VcdFile.record(machine, file, List.of(signals)));
+    return new Trace(
+        chip, file, (machine, text) -> VcdFile.record(machine, text, List.of(signals)));
   }
 
   /**
@@ -54,7 +65,13 @@ public final class Trace implements AutoCloseable {
    * @throws IllegalArgumentException if one of these matches no block and no register
    */
   public static Trace registers(Sec2410 chip, Path file, String... names) {
-    return new Trace(chip, machine -> new RegisterLog(machine, file, List.of(names)));
+    return new Trace(chip, file, (machine, text) -> new RegisterLog(machine, text, List.of(names)));
+  }
+
+  /** Ends it without a file, unless it is closed already. An older file stays as it was. */
+  public void discard() {
+    output.abandon();
+    recording.stop();
   }
 
   /** Ends it, and finishes its file. */

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,8 +100,10 @@ final class Trials implements AutoCloseable {
     campaign.steps.accept(chip);
   }
 
-  CampaignResult.Run run(int number, FaultSpec fault, Reference reference) {
+  CampaignResult.Run run(
+      int number, FaultSpec fault, Reference reference, Consumer<Sec2410> before) {
     rewind(reference);
+    before.accept(chip);
     Duration limit = campaign.limit;
     long ticks =
         limit == null ? USUAL_LIMIT * reference.ticks() + fault.ownTicks() : Ticks.of(limit);

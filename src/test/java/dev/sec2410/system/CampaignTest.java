@@ -230,7 +230,7 @@ class CampaignTest {
     String good = Files.readString(file);
     Map.of(
             good.replace("results\t1", "results\t2"),
-            ":1: the results have format version 2",
+            ":1: it has format version 2",
             good.replace("end\n", ""),
             ":10: it ends early",
             good.replace("\tyes\t", "\tja\t"),

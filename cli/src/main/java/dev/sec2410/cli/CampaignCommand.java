@@ -3,6 +3,9 @@ package dev.sec2410.cli;
 import dev.sec2410.Campaign;
 import dev.sec2410.CampaignResult;
 import dev.sec2410.Fault;
+import dev.sec2410.HtmlReport;
+import dev.sec2410.Outcome;
+import dev.sec2410.Sec2410;
 import dev.sec2410.Sweep;
 import dev.sec2410.internal.soc.text.Texts;
 import dev.sec2410.scenario.Scenario;
@@ -35,6 +38,8 @@ import picocli.CommandLine.Parameters;
       "125:Bad usage, a mistake in a file, a fault-free run that fails, or a bug in the emulator."
     })
 final class CampaignCommand implements Callable<Integer> {
+  private static final int REPLAYS_IN_REPORT = 3;
+
   private final Streams streams;
   private final HostFiles files = new HostFiles();
 
@@ -117,13 +122,19 @@ final class CampaignCommand implements Callable<Integer> {
       description = "Show a progress bar; by default on a terminal.")
   private @Nullable Boolean progress;
 
+  @Mixin private ArtefactOptions artefactOptions = new ArtefactOptions();
+
   CampaignCommand(Streams streams) {
     this.streams = streams;
   }
 
   @Override
   public Integer call() {
-    if (merge) {
+    artefactOptions.check();
+    if (replay == null && artefactOptions.needsOneRun()) {
+      throw new IllegalArgumentException(
+          "a debugger, a trace, coverage or a profile is of one run: name it with --replay");
+    } else if (merge) {
       refuseWith(
           "--merge",
           fault,
@@ -135,7 +146,7 @@ final class CampaignCommand implements Callable<Integer> {
           ranges.isEmpty() && allowed.isEmpty() ? null : "");
       List<CampaignResult> shards =
           paths.stream().map(files::input).map(CampaignResult::read).toList();
-      return finish(() -> CampaignResult.merge(shards));
+      return finish(() -> CampaignResult.merge(shards), Optional.empty());
     } else if (paths.size() > 1) {
       throw new IllegalArgumentException(
           "a campaign takes one scenario; to join the results of shards, add --merge");
@@ -153,7 +164,7 @@ final class CampaignCommand implements Callable<Integer> {
       return replay(configure(scenario.campaign(replayed)), replayed);
     }
     Campaign campaign = configure(sweep(scenario));
-    return finish(() -> run(campaign));
+    return finish(() -> run(campaign), Optional.of(campaign));
   }
 
   private static void refuseWith(String option, @Nullable Object... others) {
@@ -214,18 +225,72 @@ final class CampaignCommand implements Callable<Integer> {
     }
   }
 
-  private int finish(Supplier<CampaignResult> work) {
+  private int finish(Supplier<CampaignResult> work, Optional<Campaign> campaign) {
+    Optional<Path> html = Optional.ofNullable(artefactOptions.html).map(files::output);
     Optional<Path> file = Optional.ofNullable(results).map(files::output);
     CampaignResult result = work.get();
     streams.print(result + "\n", "the report");
     file.ifPresent(result::save);
+    html.ifPresent(page -> report(result, campaign).save(page));
     return result.passed() ? ExitStatus.PASSED : ExitStatus.FAILED;
   }
 
+  /** The map, and the timelines of the first findings. */
+  private HtmlReport report(CampaignResult result, Optional<Campaign> campaign) {
+    String title = Values.titleOf(paths);
+    HtmlReport map = HtmlReport.of(result, title);
+    if (campaign.isEmpty() || result.passed()) {
+      return map;
+    }
+    List<HtmlReport> pages = new ArrayList<>(List.of(map));
+    for (CampaignResult.Run finding :
+        result.findings().stream().limit(REPLAYS_IN_REPORT).toList()) {
+      campaign
+          .get()
+          .replay(
+              finding.fault(),
+              chip -> pages.add(HtmlReport.start(chip, finding.fault().toString())),
+              (run, chip) -> pages.get(pages.size() - 1).verdict(outcomeOf(run), run.toString()));
+    }
+    return HtmlReport.join(title, pages);
+  }
+
+  private static Outcome outcomeOf(CampaignResult.Run run) {
+    if (run.isAllowed()) {
+      return Outcome.PASSED;
+    }
+    return switch (run.outcome()) {
+      case CampaignResult.CRASH -> Outcome.CRASHED;
+      case CampaignResult.HANG -> Outcome.LIMIT;
+      default -> Outcome.FAILED;
+    };
+  }
+
   private int replay(Campaign campaign, Fault replayed) {
-    StringBuilder details = new StringBuilder();
-    CampaignResult.Run run = campaign.replay(replayed, chip -> details.append(chip.report()));
-    streams.print(run + "\n\n" + details + "\n", "the report");
-    return run.isAllowed() ? ExitStatus.PASSED : ExitStatus.FAILED;
+    String name = HostFiles.stem(paths.get(0));
+    try (Artefacts artefacts = new Artefacts(artefactOptions, files, streams, List.of(name));
+        Artefacts.Watch watch = artefacts.watch(name, paths.get(0) + ": " + replayed)) {
+      CampaignResult.Run run =
+          campaign.replay(
+              replayed,
+              chip -> {
+                watch.start(chip);
+                watch.awaitDebugger(chip);
+              },
+              (ended, chip) -> tell(ended, chip, watch));
+      watch.collect();
+      Optional<String> growth = artefacts.growth();
+      growth.ifPresent(text -> streams.print(text + "\n", "the report"));
+      artefacts.save(reports -> reports.get(0));
+      return run.isAllowed() && growth.isEmpty() ? ExitStatus.PASSED : ExitStatus.FAILED;
+    }
+  }
+
+  private void tell(CampaignResult.Run run, Sec2410 chip, Artefacts.Watch watch) {
+    streams.print(run + "\n\n" + chip.report() + "\n", "the report");
+    if (!run.isAllowed()) {
+      watch.showFailure(run.toString());
+    }
+    watch.end(outcomeOf(run), run.toString());
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -107,6 +108,13 @@ final class ChipOptions {
       paramLabel = "TEXT",
       description = "The firmware's command line.")
   private @Nullable String commandLine;
+
+  /** The images as they were named, or the boot ROM that runs without any. */
+  List<String> imageNames() {
+    List<String> names =
+        Stream.of(images, rom, spi).flatMap(List::stream).map(String::valueOf).toList();
+    return names.isEmpty() ? List.of("bootrom") : names;
+  }
 
   Board board() {
     return Values.choose("--board", board, List.of(Board.values()));

@@ -19,6 +19,11 @@ final class HostFiles {
   private final List<Path> inputs = new ArrayList<>();
   private final Set<Path> outputs = new HashSet<>();
 
+  /** A file's name without its extension. */
+  static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
   Path input(Path file) {
     inputs.add(file);
     return file;

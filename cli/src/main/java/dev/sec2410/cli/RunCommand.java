@@ -38,7 +38,7 @@ import picocli.CommandLine.Option;
     exitCodeList = {
       "0-123:The firmware's own.",
       "1:Also any other status of the firmware, a --strict failure, a failed boot, an exit"
-          + " before --until, or a --fault that never fired.",
+          + " before --until, a --fault that never fired, or growth past --baseline.",
       "124:The limit ended the run.",
       "125:Bad usage, bad input, or a bug in the emulator.",
       "126:The firmware crashed."
@@ -46,6 +46,8 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Callable<Integer> {
   private static final long CYCLES_PER_MICROSECOND = 60;
   private static final int LARGEST_DUMP_BITS = 25;
+  private static final Duration USUAL_LIMIT = Duration.ofSeconds(10);
+  private static final Duration LIMIT_WITH_DEBUGGER = Duration.ofDays(365);
 
   private record Dump(int address, int length, Path file) {}
 
@@ -57,7 +59,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--max-time",
       paramLabel = "TIME",
-      description = "The limit in chip time, such as 250ms; 10s by default.")
+      description = "The limit in chip time, such as 250ms; 10s by default, or a year with --gdb.")
   private @Nullable String maxTime;
 
   @Option(names = "--max-cycles", paramLabel = "N", description = "The limit in cycles of 60 MHz.")
@@ -133,6 +135,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--report", paramLabel = "FILE", description = "Write the outcome as JSON.")
   private @Nullable Path report;
 
+  @Mixin private final ArtefactOptions artefactOptions = new ArtefactOptions();
+
   RunCommand(Streams streams) {
     this.streams = streams;
   }
@@ -151,24 +155,43 @@ final class RunCommand implements Callable<Integer> {
       Optional.ofNullable(restored)
           .ifPresent(file -> chip.restore(Snapshot.read(files.input(file))));
       queueInput(chip);
-      Optional<Path> spiFile = imageFile("--save-spi", savedSpi, chip::spiImage);
-      Optional<Path> otpFile = imageFile("--save-otp", savedOtp, chip::otpImage);
-      prepare(chip);
-      List<Dump> wanted = dumps.stream().map(dump -> parseDump(dump, chip)).toList();
-      Optional<Path> reportFile = Optional.ofNullable(report).map(files::output);
-      Runnable writeTranscript = transcriptWriter(chip);
-      Optional<Path> snapshotFile = Optional.ofNullable(savedSnapshot).map(files::output);
-      Verdict verdict = runWithFaults(chip);
-      tell(verdict, chip);
-      snapshotFile.ifPresent(file -> chip.snapshot().save(file));
-      writeTranscript.run();
-      spiFile.ifPresent(chip::saveSpi);
-      otpFile.ifPresent(chip::saveOtp);
-      wanted.forEach(
-          dump -> OutputFiles.write(dump.file(), chip.readBytes(dump.address(), dump.length())));
-      reportFile.ifPresent(file -> OutputFiles.write(file, JsonReport.of(verdict, chip)));
-      return verdict.status();
+      String name = HostFiles.stem(Path.of(chipOptions.imageNames().get(0)));
+      try (Artefacts artefacts = new Artefacts(artefactOptions, files, streams, List.of(name));
+          Artefacts.Watch watch = artefacts.watch(name, Values.titleOf(chipOptions.imageNames()))) {
+        return runAndSave(chip, artefacts, watch);
+      }
     }
+  }
+
+  private int runAndSave(Sec2410 chip, Artefacts artefacts, Artefacts.Watch watch) {
+    Optional<Path> spiFile = imageFile("--save-spi", savedSpi, chip::spiImage);
+    Optional<Path> otpFile = imageFile("--save-otp", savedOtp, chip::otpImage);
+    prepare(chip);
+    List<Dump> wanted = dumps.stream().map(dump -> parseDump(dump, chip)).toList();
+    Optional<Path> reportFile = Optional.ofNullable(report).map(files::output);
+    Runnable writeTranscript = transcriptWriter(chip);
+    Optional<Path> snapshotFile = Optional.ofNullable(savedSnapshot).map(files::output);
+    Optional<Until> goal = Optional.ofNullable(until).map(place -> goal(place, chip));
+
+    watch.start(chip);
+    faults.forEach(fault -> Values.blaming("--fault", () -> chip.inject(Fault.of(fault))));
+    watch.awaitDebugger(chip);
+    Verdict ending =
+        withFaults(goal.isPresent() ? runUntil(goal.get(), chip) : Verdict.of(chip.run()), chip);
+    watch.collect();
+    Verdict verdict = artefacts.growth().map(ending::with).orElse(ending);
+
+    tell(verdict, chip);
+    watch.end(verdict.outcome(), verdict.message());
+    snapshotFile.ifPresent(file -> chip.snapshot().save(file));
+    writeTranscript.run();
+    spiFile.ifPresent(chip::saveSpi);
+    otpFile.ifPresent(chip::saveOtp);
+    wanted.forEach(
+        dump -> OutputFiles.write(dump.file(), chip.readBytes(dump.address(), dump.length())));
+    artefacts.save(reports -> reports.get(0));
+    reportFile.ifPresent(file -> OutputFiles.write(file, JsonReport.of(verdict, chip)));
+    return verdict.status();
   }
 
   private Optional<Path> imageFile(String option, @Nullable Path file, Supplier<byte[]> contents) {
@@ -203,7 +226,9 @@ final class RunCommand implements Callable<Integer> {
               .dividedBy(CYCLES_PER_MICROSECOND)
               .plusNanos(1));
     }
-    return limits.stream().min(Comparator.naturalOrder()).orElse(Duration.ofSeconds(10));
+    return limits.stream()
+        .min(Comparator.naturalOrder())
+        .orElse(artefactOptions.gdb == null ? USUAL_LIMIT : LIMIT_WITH_DEBUGGER);
   }
 
   private void queueInput(Sec2410 chip) {
@@ -241,11 +266,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   /** A fault that is still to come in a saved snapshot has not missed its chance. */
-  private Verdict runWithFaults(Sec2410 chip) {
-    for (String fault : faults) {
-      Values.blaming("--fault", () -> chip.inject(Fault.of(fault)));
-    }
-    Verdict verdict = run(chip);
+  private Verdict withFaults(Verdict verdict, Sec2410 chip) {
     try {
       chip.requireFaultsFired();
       return verdict;
@@ -254,13 +275,14 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private Verdict run(Sec2410 chip) {
-    if (until == null) {
-      return Verdict.of(chip.run());
-    }
-    int address = Values.address(until, chip, "--until");
+  private static Until goal(String place, Sec2410 chip) {
+    int address = Values.address(place, chip, "--until");
+    return Values.isNumber(place) ? Until.address(address) : Until.symbol(place);
+  }
+
+  private static Verdict runUntil(Until goal, Sec2410 chip) {
     try {
-      chip.runUntil(Values.isNumber(until) ? Until.address(address) : Until.symbol(until));
+      chip.runUntil(goal);
       return Verdict.ARRIVED;
     } catch (RunException missed) {
       return Verdict.of(missed);

@@ -2,6 +2,8 @@ package dev.sec2410.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sec2410.HtmlReport;
+import dev.sec2410.Outcome;
 import dev.sec2410.internal.soc.OutputFiles;
 import dev.sec2410.scenario.JUnitXml;
 import dev.sec2410.scenario.Scenario;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Parameters;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {
       "0:All passed.",
-      "1:One or more failed.",
+      "1:One or more failed, or a function grew past --baseline.",
       "125:Bad usage, a mistake in a file, or a bug in the emulator."
     })
 final class TestCommand implements Callable<Integer> {
@@ -51,6 +53,8 @@ final class TestCommand implements Callable<Integer> {
 
   @Mixin private EngineOption engine = new EngineOption();
 
+  @Mixin private ArtefactOptions artefactOptions = new ArtefactOptions();
+
   TestCommand(Streams streams) {
     this.streams = streams;
   }
@@ -68,14 +72,36 @@ final class TestCommand implements Callable<Integer> {
             .orElseGet(() -> Scenario.readAll(paths, skipped::add));
     HostFiles files = new HostFiles();
     scenarios.forEach(scenario -> scenario.inputs().forEach(files::input));
-    Optional<Path> xmlFile = Optional.ofNullable(xml).map(files::output);
+    try (Artefacts artefacts =
+        new Artefacts(artefactOptions, files, streams, WatchedScenarios.namesOf(scenarios))) {
+      Optional<Path> xmlFile = Optional.ofNullable(xml).map(files::output);
+      skipped.forEach(file -> say("SKIP " + file + ": it is not a scenario"));
+      return run(scenarios, artefacts, xmlFile);
+    }
+  }
 
-    skipped.forEach(file -> say("SKIP " + file + ": it is not a scenario"));
-    List<ScenarioResult> results = Scenario.runAll(scenarios, jobs, result -> say(result.report()));
+  private int run(List<Scenario> scenarios, Artefacts artefacts, Optional<Path> xmlFile) {
+    WatchedScenarios watched = new WatchedScenarios(scenarios, artefacts);
+    List<ScenarioResult> results =
+        Scenario.runAll(
+            scenarios,
+            artefacts.isDebugged() ? 1 : jobs,
+            watched,
+            result -> {
+              say(result.report());
+              watched.collect(result);
+            });
     long failed = results.stream().filter(result -> !result.passed()).count();
     say((results.size() - failed) + " passed, " + failed + " failed");
+    Optional<String> growth = artefacts.growth();
+    growth.ifPresent(this::say);
+    artefacts.save(
+        reports -> {
+          HtmlReport all = HtmlReport.join(Values.titleOf(paths), reports);
+          return growth.map(text -> all.verdict(Outcome.FAILED, text)).orElse(all);
+        });
     xmlFile.ifPresent(file -> OutputFiles.write(file, JUnitXml.of(results).getBytes(UTF_8)));
-    return failed == 0 ? ExitStatus.PASSED : ExitStatus.FAILED;
+    return failed == 0 && growth.isEmpty() ? ExitStatus.PASSED : ExitStatus.FAILED;
   }
 
   private void say(String text) {

@@ -6,6 +6,7 @@ import dev.sec2410.internal.soc.text.Numbers;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** The numbers, times and places that options take. */
 final class Values {
@@ -48,6 +49,12 @@ final class Values {
     } catch (IllegalArgumentException error) {
       throw new IllegalArgumentException(what + ": " + error.getMessage(), error);
     }
+  }
+
+  /** What a report of some inputs is called. */
+  static String titleOf(List<?> inputs) {
+    return inputs.stream().limit(3).map(String::valueOf).collect(Collectors.joining(", "))
+        + (inputs.size() > 3 ? " and " + (inputs.size() - 3) + " more" : "");
   }
 
   static <T> T choose(String option, String given, List<T> choices) {

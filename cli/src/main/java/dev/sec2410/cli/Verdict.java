@@ -38,6 +38,13 @@ record Verdict(Outcome outcome, int status, int exitCode, String message) {
     return outcome == Outcome.PASSED ? withoutExit(Outcome.FAILED, flaw) : this;
   }
 
+  /** Fails a run that has passed, and adds to what is said of any other. */
+  Verdict with(String flaw) {
+    return outcome == Outcome.PASSED
+        ? despite(flaw)
+        : new Verdict(outcome, status, exitCode, message + "\n" + flaw);
+  }
+
   private static Verdict withoutExit(Outcome outcome, String message) {
     int status =
         switch (outcome) {

@@ -43,7 +43,9 @@ final class ChipExtension
         test.getExecutableInvoker().invoke(method, instance);
       }
     }
-    test.getStore(NAMESPACE).put(TestChip.class, new TestChip(builder.build()));
+    String title = test.getRequiredTestClass().getSimpleName() + "." + test.getDisplayName();
+    Onlookers onlookers = new Onlookers(test::getConfigurationParameter, title, test.getUniqueId());
+    test.getStore(NAMESPACE).put(TestChip.class, new TestChip(builder.build(), onlookers));
   }
 
   private static Optional<WithChip> nearestAnnotation(ExtensionContext context) {
@@ -142,7 +144,7 @@ final class ChipExtension
 
   @Override
   public void afterEach(ExtensionContext test) {
-    chipOf(test).ifPresent(chip -> chip.close(test.getExecutionException().isEmpty()));
+    chipOf(test).ifPresent(chip -> chip.close(test.getExecutionException().orElse(null)));
   }
 
   private static Optional<TestChip> chipOf(ExtensionContext test) {

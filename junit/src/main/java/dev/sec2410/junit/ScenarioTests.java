@@ -2,13 +2,16 @@ package dev.sec2410.junit;
 
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.sec2410.Sec2410;
 import dev.sec2410.scenario.Scenario;
+import dev.sec2410.scenario.ScenarioListener;
 import dev.sec2410.scenario.ScenarioResult;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.opentest4j.AssertionFailedError;
@@ -56,10 +59,34 @@ public final class ScenarioTests {
         scenario.name(),
         scenario.file().toUri(),
         () -> {
-          ScenarioResult result = scenario.run();
+          ScenarioResult result = run(scenario);
           if (!result.passed()) {
             throw new AssertionFailedError(result.report());
           }
         });
+  }
+
+  private static ScenarioResult run(Scenario scenario) {
+    try (Onlookers onlookers =
+        new Onlookers(
+            name -> Optional.ofNullable(System.getProperty(name)),
+            scenario.name(),
+            scenario.file().toString())) {
+      return scenario.run(
+          new ScenarioListener() {
+            @Override
+            public void started(Scenario started, Sec2410 chip) {
+              onlookers.start(chip);
+            }
+
+            @Override
+            public void ended(ScenarioResult result, Sec2410 chip) {
+              if (!result.passed()) {
+                onlookers.showFailure(result.report());
+              }
+              onlookers.settle(result.outcome(), result.report());
+            }
+          });
+    }
   }
 }

@@ -1,9 +1,12 @@
 package dev.sec2410.junit;
 
+import dev.sec2410.Outcome;
+import dev.sec2410.RunException;
 import dev.sec2410.Sec2410;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.opentest4j.TestAbortedException;
 
@@ -12,6 +15,7 @@ final class TestChip {
   private static final int PATIENCE_SECONDS = 5;
 
   private final Sec2410 chip;
+  private final Onlookers onlookers;
 
   /** A test that never took the chip, such as a factory of scenarios, is not explained by it. */
   private volatile boolean handedOut;
@@ -19,12 +23,16 @@ final class TestChip {
   /** JUnit goes on at once after a time-out in a separate thread, which may still run the chip. */
   private final Semaphore idle = new Semaphore(1);
 
-  TestChip(Sec2410 chip) {
+  TestChip(Sec2410 chip, Onlookers onlookers) {
+    this.onlookers = onlookers;
     this.chip = chip;
   }
 
   Sec2410 handOut() {
-    handedOut = true;
+    if (!handedOut) {
+      handedOut = true;
+      onlookers.start(chip);
+    }
     return chip;
   }
 
@@ -44,6 +52,7 @@ final class TestChip {
   <T extends Throwable> T explain(T failure) {
     if (handedOut && !(failure instanceof TestAbortedException) && awaitIdle()) {
       failure.addSuppressed(new ChipReport(chip));
+      onlookers.showFailure(failure.toString());
     }
     return failure;
   }
@@ -51,15 +60,29 @@ final class TestChip {
   /**
    * Closes the chip.
    *
-   * @param ranToItsEnd whether the test did; if not, its faults had no fair chance to fire
+   * @param failure what ended the test early, so that its faults had no fair chance to fire
    */
-  void close(boolean ranToItsEnd) {
-    try {
-      closeOnceStopped();
-    } catch (AssertionError neverFired) {
-      if (ranToItsEnd) {
-        throw explain(neverFired);
+  void close(@Nullable Throwable failure) {
+    try (onlookers) {
+      try {
+        closeOnceStopped();
+      } catch (AssertionError neverFired) {
+        if (failure == null) {
+          settle(neverFired);
+          throw explain(neverFired);
+        }
       }
+      settle(failure);
+    }
+  }
+
+  private void settle(@Nullable Throwable failure) {
+    if (failure == null || failure instanceof TestAbortedException) {
+      onlookers.settle(Outcome.PASSED, "");
+    } else if (failure instanceof RunException run && run.result().outcome() != Outcome.PASSED) {
+      onlookers.settle(run.result().outcome(), String.valueOf(run.getMessage()));
+    } else {
+      onlookers.settle(Outcome.FAILED, failure.toString());
     }
   }
 

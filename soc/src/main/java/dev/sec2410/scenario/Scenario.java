@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,6 +34,7 @@ import org.slf4j.LoggerFactory;
 public final class Scenario {
   private static final Logger LOG = LoggerFactory.getLogger(Scenario.class);
   private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(10);
+  private static final ScenarioListener NOBODY = new ScenarioListener() {};
 
   private static final Key<String> NAME =
       new Key<>("name", Form.TEXT, "What reports call it; by default the file's name");
@@ -160,12 +162,21 @@ public final class Scenario {
    */
   public static List<ScenarioResult> runAll(
       List<Scenario> scenarios, int jobs, Consumer<ScenarioResult> progress) {
+    return runAll(scenarios, jobs, NOBODY, progress);
+  }
+
+  /** As {@link #runAll(List, int, Consumer)}, and shows each chip to a listener. */
+  public static List<ScenarioResult> runAll(
+      List<Scenario> scenarios,
+      int jobs,
+      ScenarioListener listener,
+      Consumer<ScenarioResult> progress) {
     if (jobs < 1) {
       throw new IllegalArgumentException("there must be at least 1 job, not " + jobs);
     }
     List<ScenarioResult> results = new ArrayList<>();
     Workers.<Scenario, ScenarioResult>run(
-        scenarios, jobs, () -> Scenario::run, progress.andThen(results::add));
+        scenarios, jobs, () -> scenario -> scenario.run(listener), progress.andThen(results::add));
     return List.copyOf(results);
   }
 
@@ -191,16 +202,28 @@ public final class Scenario {
 
   /** Runs it on a new chip. A failure is a result, and no exception. */
   public ScenarioResult run() {
+    return run(NOBODY);
+  }
+
+  /** As {@link #run()}, and shows the chip to a listener. */
+  public ScenarioResult run(ScenarioListener listener) {
     try (Run run = startOn(builder.build())) {
-      try {
-        run.perform(faults);
-        run.perform(setup);
-        run.perform(steps);
-        run.finish();
-        return new ScenarioResult(this, run.chip, null);
-      } catch (Failure failure) {
-        return new ScenarioResult(this, run.chip, failure);
-      }
+      listener.started(this, run.chip);
+      ScenarioResult result = new ScenarioResult(this, run.chip, failureOf(run));
+      listener.ended(result, run.chip);
+      return result;
+    }
+  }
+
+  private @Nullable Failure failureOf(Run run) {
+    try {
+      run.perform(faults);
+      run.perform(setup);
+      run.perform(steps);
+      run.finish();
+      return null;
+    } catch (Failure failure) {
+      return failure;
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.sec2410.scenario;
 
+import dev.sec2410.Outcome;
+import dev.sec2410.RunResult;
 import dev.sec2410.Sec2410;
 import java.time.Duration;
 import java.util.Optional;
@@ -31,6 +33,18 @@ public final class ScenarioResult {
   /** Returns whether every step succeeded, every fault fired, and no bad ending was unexpected. */
   public boolean passed() {
     return failure == null;
+  }
+
+  /** Returns, for a failure, whether a limit or a crash caused it. */
+  public Outcome outcome() {
+    if (failure == null) {
+      return Outcome.PASSED;
+    }
+    return failure
+        .result()
+        .map(RunResult::outcome)
+        .filter(cause -> cause != Outcome.PASSED)
+        .orElse(Outcome.FAILED);
   }
 
   /**

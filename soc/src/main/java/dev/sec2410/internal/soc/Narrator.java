@@ -54,6 +54,11 @@ public final class Narrator {
     return firmware.symbolsAt(address).containing(address);
   }
 
+  /** Whether the code at an address is a running boot ROM's, and not the user's. */
+  boolean isBuiltIn(int address) {
+    return firmware.symbolsAt(address) != firmware.symbols();
+  }
+
   /** Such as {@code SysTick} or {@code IRQ 14 (UART_INT)}. */
   public String exceptionName(int exception) {
     Optional<String> line =

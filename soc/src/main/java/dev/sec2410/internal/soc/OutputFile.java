@@ -29,6 +29,7 @@ final class OutputFile {
   private final FileOutputStream stream;
 
   private @Nullable IOException failure;
+  private boolean closed;
 
   /**
    * Starts one.
@@ -77,7 +78,7 @@ final class OutputFile {
   /** Adds bytes. A failure waits for {@link #check} or {@link #finish}. */
   void write(byte[] bytes, int length) {
     try {
-      if (failure == null) {
+      if (failure == null && !closed) {
         stream.write(bytes, 0, length);
       }
     } catch (IOException error) {
@@ -94,6 +95,9 @@ final class OutputFile {
 
   /** Gives it its name, or throws and leaves an older file as it was. */
   void finish() {
+    if (closed) {
+      return;
+    }
     try {
       check();
       if (draft != null) {
@@ -110,6 +114,7 @@ final class OutputFile {
 
   /** Leaves an older file as it was. */
   void abandon() {
+    closed = true;
     try {
       stream.close();
       if (draft != null) {

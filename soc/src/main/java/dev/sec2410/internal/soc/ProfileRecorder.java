@@ -14,13 +14,32 @@ public final class ProfileRecorder implements Observer {
   private @Nullable ProfileData last;
 
   public ProfileRecorder(Machine machine) {
-    profiler = new Profiler(machine.cpu.observation(), new FirmwareNames(machine.narrator));
+    profiler =
+        new Profiler(
+            machine.cpu.observation(), new FirmwareNames(machine.narrator, machine.variables));
   }
 
-  private record FirmwareNames(Narrator narrator) implements Profiler.Names {
+  private record FirmwareNames(Narrator narrator, Variables variables) implements Profiler.Names {
     @Override
     public Optional<Symbol> function(int address) {
-      return narrator.symbolAt(address);
+      return narrator
+          .symbolAt(address)
+          .map(found -> new Symbol(nameOf(found), found.address(), found.size(), found.function()));
+    }
+
+    /** Namesakes go by their files, which stay the same from one build to the next. */
+    private String nameOf(Symbol symbol) {
+      String name = narrator.label(symbol.address());
+      if (narrator.isBuiltIn(symbol.address())) {
+        return name + " (boot ROM)";
+      } else if (variables.isFoundByName(symbol)) {
+        return name;
+      }
+      return name
+          + narrator
+              .source(symbol.address())
+              .map(line -> " (" + line.replaceFirst(":\\d+$", "") + ")")
+              .orElse("");
     }
 
     @Override
@@ -42,6 +61,11 @@ public final class ProfileRecorder implements Observer {
   @Override
   public boolean hearsInstructions() {
     return true;
+  }
+
+  @Override
+  public void paused() {
+    Objects.requireNonNull(profiler).paused();
   }
 
   @Override

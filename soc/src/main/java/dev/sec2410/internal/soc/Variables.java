@@ -81,7 +81,7 @@ public final class Variables {
     return function.get().name() + (offset == 0 ? "" : String.format(Locale.ROOT, "+0x%X", offset));
   }
 
-  private boolean isFoundByName(Symbol symbol) {
+  boolean isFoundByName(Symbol symbol) {
     try {
       return symbol.name().matches("[\\w.]+") && locate(symbol.name()).equals(symbol);
     } catch (IllegalArgumentException ambiguous) {

@@ -40,11 +40,13 @@ final class CallFollower {
     current.start(exception, routines.enteredAt(pc), sp);
   }
 
-  /** The core is about to go on, perhaps from where a debugger or a fault has put it. */
-  void arrive(int address, int stackPointer, int link) {
-    if (address == pc) {
-      return;
-    }
+  /** Whether that is where the last instruction or exception led. */
+  boolean expects(int address) {
+    return address == pc;
+  }
+
+  /** A debugger or a fault has put the core elsewhere. */
+  void moveTo(int address, int stackPointer, int link) {
     boolean callHasReturned = pc == DebugAccess.RETURN_ADDRESS;
     boolean isCall = link == (DebugAccess.RETURN_ADDRESS | 1) && !routines.isWithin(address);
     int level = current.exception;
@@ -106,9 +108,8 @@ final class CallFollower {
       if (call != Activity.NO_FRAME && current.returnsTo(call, pc)) {
         current.leave(call);
       }
-    } else if (routine == current.top().routine) {
-      return; // A switch statement.
-    } else if (routines.isStart(pc) && (balanced || call == Activity.NO_FRAME)) {
+    } else if (routine == current.top().routine
+        || (routines.isStart(pc) && (balanced || call == Activity.NO_FRAME))) {
       jump();
     } else if (call == Activity.NO_FRAME) {
       goOnUncalled();

@@ -42,6 +42,7 @@ public final class Profiler implements CoreObserver {
   private Cause refillCause = Cause.BRANCH;
   private int refill;
 
+  private long pausedAt;
   private int transfers;
   private int interruptedAt;
   private long asleep;
@@ -61,6 +62,7 @@ public final class Profiler implements CoreObserver {
   /** Goes on from a state that has nothing to do with the last one. */
   public void startOver() {
     booked = core.cycle();
+    pausedAt = booked;
     refill = 0;
     calls.startOver(core.exception(), core.register(PC), core.register(SP));
     latencies.noteRequests(true, calls.current.top().routine);
@@ -79,7 +81,7 @@ public final class Profiler implements CoreObserver {
 
   @Override
   public void executed(Executed instruction) {
-    calls.arrive(instruction.address(), instruction.stackPointer(), instruction.link());
+    arrive(instruction.address(), instruction.stackPointer(), instruction.link());
     Activity activity = calls.current;
     CallTree.Node node = activity.top();
     bookWait(node, Cause.FETCH, instruction.fetchedAt());
@@ -94,6 +96,19 @@ public final class Profiler implements CoreObserver {
       activity.stackOwner = null;
     }
     noteStacks();
+  }
+
+  /** A debugger or a fault may move the core before it goes on. */
+  public void paused() {
+    pausedAt = core.cycle();
+  }
+
+  private void arrive(int address, int stackPointer, int link) {
+    if (!calls.expects(address)) {
+      bookWait(calls.current.top(), Cause.FETCH, Math.max(pausedAt, booked));
+      refill = 0;
+      calls.moveTo(address, stackPointer, link);
+    }
   }
 
   private void bookExecution(CallTree.Node node, Executed instruction) {
@@ -166,7 +181,7 @@ public final class Profiler implements CoreObserver {
 
   @Override
   public void interrupted() {
-    calls.arrive(core.register(PC), core.register(SP), core.register(LR));
+    arrive(core.register(PC), core.register(SP), core.register(LR));
     bookWait(calls.current.top(), Cause.EXCEPTION, core.cycle());
     interruptedAt = core.register(SP);
   }

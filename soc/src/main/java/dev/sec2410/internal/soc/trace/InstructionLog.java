@@ -13,7 +13,6 @@ import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.Narrator;
 import dev.sec2410.internal.soc.Observer;
 import dev.sec2410.internal.soc.TextOutput;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +49,7 @@ public final class InstructionLog implements Observer {
   private long doneCycle;
 
   /** Starts one, of some functions or, without any, of everything. */
-  public InstructionLog(Machine machine, Path file, List<String> functions) {
+  public InstructionLog(Machine machine, TextOutput output, List<String> functions) {
     core = machine.cpu.observation();
     narrator = machine.narrator;
     entryTexts = new byte[core.exceptions()][];
@@ -61,7 +60,7 @@ public final class InstructionLog implements Observer {
       }
       wanted.add(function.address(), function.size());
     }
-    out = new TextOutput(file);
+    out = output;
     out.put("#      cycle  took  address   place, instruction and source\n");
     noteDone();
     doneTick = machine.cpu.time();
@@ -105,13 +104,17 @@ public final class InstructionLog implements Observer {
   }
 
   private String describe(int address, Instruction instruction) {
-    return String.format(
+    String code =
+        String.format(
             Locale.ROOT,
-            "%08X  %-28s %s",
+            "%08X  %-27s %s",
             address,
             narrator.label(address),
-            Disassembler.format(instruction, address))
-        .stripTrailing();
+            Disassembler.format(instruction, address));
+    return narrator
+        .source(address)
+        .map(line -> String.format(Locale.ROOT, "%-69s %s", code, line))
+        .orElse(code);
   }
 
   @Override

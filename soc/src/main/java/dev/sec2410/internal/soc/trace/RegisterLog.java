@@ -12,7 +12,6 @@ import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.NamePattern;
 import dev.sec2410.internal.soc.Observer;
 import dev.sec2410.internal.soc.TextOutput;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -51,7 +50,7 @@ public final class RegisterLog implements Observer {
    *
    * @throws IllegalArgumentException if a pattern matches nothing
    */
-  public RegisterLog(Machine machine, Path file, List<String> patterns) {
+  public RegisterLog(Machine machine, TextOutput output, List<String> patterns) {
     core = machine.cpu.observation();
     bus = machine.board.bus();
     time = machine.board.time();
@@ -63,7 +62,7 @@ public final class RegisterLog implements Observer {
       }
     }
     Arrays.setAll(recent, n -> new RegisterAccess());
-    out = new TextOutput(file);
+    out = output;
     rows = new RegisterRows(out, machine.narrator);
   }
 

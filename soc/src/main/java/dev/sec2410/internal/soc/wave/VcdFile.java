@@ -4,7 +4,6 @@ import dev.sec2410.internal.core.time.Ticks;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.TextOutput;
 import dev.sec2410.internal.soc.wave.Channel.Group;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -23,8 +22,8 @@ public final class VcdFile implements Scope.Sink {
   private long time = -1;
   private boolean inFirstValues;
 
-  private VcdFile(Path file, List<Channel> channels) {
-    out = new TextOutput(file);
+  private VcdFile(TextOutput output, List<Channel> channels) {
+    out = output;
     codes = new String[channels.size()];
     isReal = new boolean[channels.size()];
     out.put("$version SEC2410 emulator $end\n$timescale 1 ns $end\n$scope module chip $end\n");
@@ -45,9 +44,9 @@ public final class VcdFile implements Scope.Sink {
    *
    * @throws IllegalArgumentException if a pattern matches nothing
    */
-  public static Scope record(Machine machine, Path file, List<String> patterns) {
+  public static Scope record(Machine machine, TextOutput output, List<String> patterns) {
     List<Channel> channels = Channels.matching(machine, patterns);
-    return new Scope(machine, channels, new VcdFile(file, channels));
+    return new Scope(machine, channels, new VcdFile(output, channels));
   }
 
   private void declare(int n, Channel channel) {

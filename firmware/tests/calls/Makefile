@@ -1,0 +1,4 @@
+NAME := calls
+CONSOLE := semihosting
+LDFLAGS += -Wl,--undefined=left
+include ../../sdk/sdk.mk
