@@ -236,7 +236,7 @@ class CampaignTest {
             good.replace("\tyes\t", "\tja\t"),
             ":9: a run belongs here",
             good + good,
-            ":10: more follows the end",
+            ":11: more follows the end",
             "{}",
             ":1: it is not a campaign's result file")
         .forEach(
