@@ -9,7 +9,7 @@ import dev.sec2410.internal.soc.report.RunRecorder;
 import dev.sec2410.internal.soc.report.Verdict;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,17 +23,23 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class HtmlReport {
-  private final Supplier<Report> content;
-  private final Runnable stop;
+  /** Each is there while the other is not. */
+  private @Nullable Recording<RunRecorder> recording;
+
+  private @Nullable Report content;
   private @Nullable Verdict verdict;
 
-  private HtmlReport(Supplier<Report> content, Runnable stop) {
-    this.content = content;
-    this.stop = stop;
+  private HtmlReport(Sec2410 chip, String title) {
+    recording = new Recording<>(chip, machine -> new RunRecorder(machine, title, this::finish));
   }
 
-  private HtmlReport(Report finished) {
-    this(() -> finished, () -> {});
+  private HtmlReport(Report content) {
+    this.content = content;
+  }
+
+  private void finish(Report page) {
+    content = page;
+    recording = null;
   }
 
   /**
@@ -41,9 +47,7 @@ public final class HtmlReport {
    * then lets go of the chip. It costs host time, and changes no cycle.
    */
   public static HtmlReport start(Sec2410 chip, String title) {
-    Recording<RunRecorder> recording =
-        new Recording<>(chip, machine -> new RunRecorder(machine, title));
-    return new HtmlReport(recording.observer::page, recording::stop);
+    return new HtmlReport(chip, title);
   }
 
   /** Returns the report of a campaign: its counts, its map of outcomes and its findings. */
@@ -67,7 +71,7 @@ public final class HtmlReport {
   }
 
   /**
-   * Returns a summary of some reports as they are now, failures first, with a page for each. They
+   * Returns a summary of some reports, which it stops: failures first, with a page for each. They
    * share one budget of size. A part that was itself joined gives its pages, so a long series can
    * be joined as it goes, in bounded memory.
    */
@@ -77,7 +81,9 @@ public final class HtmlReport {
 
   /** Ends the recording, if there still is one. */
   public void stop() {
-    stop.run();
+    if (recording != null) {
+      recording.stop();
+    }
   }
 
   /**
@@ -93,7 +99,7 @@ public final class HtmlReport {
   }
 
   /**
-   * Writes what it has so far. The file is replaced whole or not at all.
+   * Stops it, and writes it. The file is replaced whole or not at all.
    *
    * @throws java.io.UncheckedIOException if it cannot be written
    */
@@ -102,6 +108,8 @@ public final class HtmlReport {
   }
 
   private Report judged() {
-    return verdict == null ? content.get() : content.get().judged(verdict);
+    stop();
+    Report report = Objects.requireNonNull(content);
+    return verdict == null ? report : report.judged(verdict);
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ public final class Console implements Stateful {
 
   private final OutputStream host;
   private final Runnable attention;
+  private IntConsumer listener = value -> {};
   private byte[] text = new byte[256];
   private int length;
 
@@ -36,7 +38,12 @@ public final class Console implements Stateful {
     this.attention = attention;
   }
 
+  void onPrint(IntConsumer newListener) {
+    listener = newListener;
+  }
+
   void print(int value) {
+    listener.accept(value);
     if (length == text.length) {
       makeRoom();
     }

@@ -87,6 +87,9 @@ public final class Machine implements Stateful, AutoCloseable {
     console = new Console(settings.console, cpu::requestPause);
     uart = new Console(OutputStream.nullOutputStream(), cpu::requestPause);
     faults = board.faults();
+    console.onPrint(observers::printed);
+    faults.onFiring(observers::fired);
+    resets.onReset(observers::resetBy);
     input = new Input(board.input(), live);
     semihosting =
         new Semihosting(board.bus(), time, host, host, settings.hostFolder, settings.commandLine);

@@ -1,6 +1,7 @@
 package dev.sec2410.internal.soc;
 
 import dev.sec2410.internal.core.cpu.CoreObserver;
+import dev.sec2410.internal.core.fault.Injection;
 
 /** Records something of a {@link Machine}'s run, and changes nothing in it. */
 public interface Observer extends CoreObserver {
@@ -8,6 +9,15 @@ public interface Observer extends CoreObserver {
   default CoreObserver ofCore() {
     return this;
   }
+
+  /** The console has had a byte. */
+  default void printed(int value) {}
+
+  /** An injected fault has fired. */
+  default void fired(Injection fault) {}
+
+  /** The chip's count of resets has gone up, for one of {@link ResetLog}'s causes. */
+  default void resetBy(String cause) {}
 
   /** The machine is in another state, and perhaps at another time. No signal has told of that. */
   default void restored() {}

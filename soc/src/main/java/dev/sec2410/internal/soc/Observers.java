@@ -1,6 +1,7 @@
 package dev.sec2410.internal.soc;
 
 import dev.sec2410.internal.core.cpu.Observation;
+import dev.sec2410.internal.core.fault.Injection;
 import dev.sec2410.internal.core.util.HeldFailure;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +48,24 @@ public final class Observers {
   public void restored() {
     if (!muted) {
       all.forEach(Observer::restored);
+    }
+  }
+
+  void printed(int value) {
+    for (int i = 0; i < all.size() && !muted; i++) {
+      all.get(i).printed(value);
+    }
+  }
+
+  void fired(Injection fault) {
+    for (int i = 0; i < all.size() && !muted; i++) {
+      all.get(i).fired(fault);
+    }
+  }
+
+  void resetBy(String cause) {
+    for (int i = 0; i < all.size() && !muted; i++) {
+      all.get(i).resetBy(cause);
     }
   }
 

@@ -5,6 +5,7 @@ import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The resets since the first power-on. */
 public final class ResetLog implements Stateful {
@@ -16,10 +17,16 @@ public final class ResetLog implements Stateful {
       List.of("WD_RESET", "LOCKUP", "SYSRESETREQ", "DEV_RESET", PIN, POWER);
 
   private final long[] counts = new long[CAUSES.size()];
+  private Consumer<String> listener = cause -> {};
   private SoftReset lastOwn = SoftReset.NONE;
+
+  void onReset(Consumer<String> newListener) {
+    listener = newListener;
+  }
 
   void add(String cause) {
     counts[CAUSES.indexOf(cause)]++;
+    listener.accept(cause);
   }
 
   void addOwn(SoftReset reset) {

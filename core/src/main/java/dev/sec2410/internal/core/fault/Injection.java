@@ -80,6 +80,7 @@ public final class Injection implements Stateful {
     if (firings++ == 0) {
       firstFiredAt = lastFiredAt;
     }
+    injector.fired(this);
   }
 
   boolean isSpent() {

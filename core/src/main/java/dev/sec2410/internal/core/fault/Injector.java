@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +26,7 @@ public final class Injector implements Stateful {
   private final List<Injection> injections = new ArrayList<>();
   private final List<Runnable> observers = new ArrayList<>();
   private Injection[] live = FaultSite.NONE;
+  private Consumer<Injection> firingListener = fault -> {};
   private long seed;
   private boolean acting;
   private boolean suspended;
@@ -61,6 +63,15 @@ public final class Injector implements Stateful {
   /** Tells the keeper of a cache whenever a fault has come, opened or gone, by a restore too. */
   public void observe(Runnable observer) {
     observers.add(observer);
+  }
+
+  /** Sets the one listener that hears of each firing. */
+  public void onFiring(Consumer<Injection> listener) {
+    firingListener = listener;
+  }
+
+  void fired(Injection injection) {
+    firingListener.accept(injection);
   }
 
   /**

@@ -91,7 +91,7 @@ public enum Happening {
     return fromCard;
   }
 
-  String label() {
+  public String label() {
     return label;
   }
 

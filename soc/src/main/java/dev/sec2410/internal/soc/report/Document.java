@@ -15,10 +15,23 @@ import java.util.stream.Collectors;
 
 /** The file around the pages, with its style and script, and a policy that allows nothing else. */
 final class Document {
-  private static final List<String> STYLES = List.of();
+  private static final List<String> STYLES =
+      List.of("page.css", "lists.css", "timeline.css", "campaign.css");
 
   /** Each after those that it imports. */
-  private static final List<String> SCRIPTS = List.of();
+  private static final List<String> SCRIPTS =
+      List.of(
+          "dom.js",
+          "words.js",
+          "tooltip.js",
+          "lane.js",
+          "view.js",
+          "painter.js",
+          "timeline.js",
+          "lists.js",
+          "flame.js",
+          "map.js",
+          "main.js");
 
   /** The modules become one, so no two may declare the same name. */
   private static final Pattern LINKAGE = Pattern.compile("(?m)^import [^;]*;\\R|^export ");

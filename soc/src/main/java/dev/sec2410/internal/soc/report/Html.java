@@ -2,6 +2,7 @@ package dev.sec2410.internal.soc.report;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 
 /** Writes HTML. Only names of tags and attributes go in as they are; all else stays text. */
 final class Html {
@@ -41,24 +42,22 @@ final class Html {
   }
 
   /** Opens a table and its body, for two calls of {@link #close}. */
-  Html table(String kind, String... headings) {
+  Html table(String kind, List<String> headings) {
     open("table", "class", kind).open("thead").open("tr");
-    for (String heading : headings) {
-      add("th", heading);
-    }
+    headings.forEach(heading -> add("th", heading));
     return close().close().open("tbody");
   }
 
-  Html row(String... cells) {
-    open("tr");
-    for (String cell : cells) {
-      add("td", cell);
-    }
-    return close();
+  /** Cells of a row that is open. */
+  Html cells(List<String> texts) {
+    texts.forEach(text -> add("td", text));
+    return this;
   }
 
-  /** Data for the page's script. */
-  Html data(Json json) {
+  /** The data from which the script draws something, and a word for where scripts are blocked. */
+  Html picture(String name, Json json) {
+    String excuse = "The " + name + " needs scripts. Save this file, and open it from your disk.";
+    add("p", excuse, "class", "scriptless");
     return open("script", "type", "application/json").markup(json.text()).close();
   }
 

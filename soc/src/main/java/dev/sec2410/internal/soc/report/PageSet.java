@@ -103,6 +103,10 @@ public final class PageSet implements Report {
     return new PageSet(title, pages, counts, verdict);
   }
 
+  private long parts() {
+    return counts.values().stream().mapToLong(Long::longValue).sum();
+  }
+
   private Verdict verdict() {
     if (judgement != null) {
       return judgement;
@@ -115,6 +119,9 @@ public final class PageSet implements Report {
 
   @Override
   public byte[] toHtml() {
+    if (judgement == null && parts() == 1) {
+      return pages.get(0).toHtml();
+    }
     Html html = new Html();
     writeSummary(html);
     for (int i = 0; i < pages.size(); i++) {
@@ -150,7 +157,7 @@ public final class PageSet implements Report {
       html.add("b", kind.label, "class", "badge").text(" ").add("span", page.title).text(" ");
       html.add("small", page.facts).close();
       if (kind.isFailure() && i < MOST_EXPLAINED && !page.verdict.explanation().isEmpty()) {
-        html.add("pre", page.verdict.explanation());
+        html.add("pre", page.verdict.explanation(), "class", "why");
       }
       html.close();
     }
@@ -158,7 +165,7 @@ public final class PageSet implements Report {
   }
 
   private void writeOmissions(Html html) {
-    long unlisted = counts.values().stream().mapToLong(Long::longValue).sum() - pages.size();
+    long unlisted = parts() - pages.size();
     long bare = pages.stream().filter(page -> page.bodies.isEmpty()).count();
     long thinned =
         pages.stream()
