@@ -20,12 +20,13 @@ public final class Bench implements Callable<Integer> {
     CARD,
     START,
     MEMORY,
-    CAMPAIGN
+    CAMPAIGN,
+    RECORDERS
   }
 
   @Parameters(
       paramLabel = "SECTION",
-      description = "speed, card, start, memory or campaign; all by default.")
+      description = "speed, card, start, memory, campaign or recorders; all by default.")
   List<Section> sections = List.of(Section.values());
 
   @Option(names = "--engine", paramLabel = "NAME", description = "jvm or unicorn; both by default.")
@@ -88,6 +89,7 @@ public final class Bench implements Callable<Integer> {
       case START -> StartUp.measure(setup);
       case MEMORY -> Footprint.measure(setup);
       case CAMPAIGN -> CampaignScaling.measure(setup);
+      case RECORDERS -> Recorders.measure(setup);
     }
   }
 

@@ -11,15 +11,19 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A whole process that has ended with status 0, and all that it printed. */
+/** A whole process that has ended with the status expected, and all that it printed. */
 record Finished(double seconds, double peakMegabytes, String output) {
   private static final int POLL_MILLISECONDS = 50;
 
   static Finished run(List<String> command) {
+    return run(command, 0);
+  }
+
+  static Finished run(List<String> command, int status) {
     try {
       Path log = Files.createTempFile("sec2410-bench", ".txt");
       try {
-        return run(command, log);
+        return run(command, status, log);
       } finally {
         Files.delete(log);
       }
@@ -31,7 +35,7 @@ record Finished(double seconds, double peakMegabytes, String output) {
     }
   }
 
-  private static Finished run(List<String> command, Path log)
+  private static Finished run(List<String> command, int status, Path log)
       throws IOException, InterruptedException {
     long start = System.nanoTime();
     Process process =
@@ -45,7 +49,7 @@ record Finished(double seconds, double peakMegabytes, String output) {
       peak = Host.megabytes(process.pid(), "VmHWM").orElse(peak);
     }
     Finished finished = new Finished(Times.secondsSince(start), peak, Files.readString(log));
-    if (process.exitValue() != 0) {
+    if (process.exitValue() != status) {
       throw new IllegalStateException(
           String.join(" ", command)
               + " ended with status "

@@ -25,10 +25,14 @@ record Setup(Engine engine, double scale, int repeats) {
 
   /** Runs {@code ./sec2410 run}. */
   Finished launch(Path firmware, String... options) {
+    return Finished.run(command(firmware, options));
+  }
+
+  List<String> command(Path firmware, String... options) {
     List<String> command =
         new ArrayList<>(List.of("./sec2410", "run", firmware.toString(), "--engine=" + engine));
     command.addAll(List.of(options));
-    return Finished.run(command);
+    return command;
   }
 
   /** Runs a workload for some millionths of its full length, and adds the report to its output. */

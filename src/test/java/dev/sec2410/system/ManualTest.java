@@ -64,6 +64,14 @@ class ManualTest {
   }
 
   @Test
+  void theProfilesExampleIsCurrent() throws IOException {
+    String profile =
+        Command.sec2410("run", Checkout.image("rtos.elf"), "--profile", "-").expect(0).err();
+    String shown = find("(?s)```text\n(.*?)\\.\\.\\.\n```", page("docs/profiles.md")).get(0);
+    assertThat(profile).containsSubsequence(shown.split("\\.\\.\\.\n", -1));
+  }
+
+  @Test
   void everyOptionAndParameterIsListed() throws IOException {
     assertThat(page("docs/cli.md"))
         .contains(find("(--[a-z-]+)", Command.sec2410("run", "--help").out()));
