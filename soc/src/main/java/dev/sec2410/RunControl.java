@@ -11,9 +11,13 @@ import dev.sec2410.internal.soc.Narrator;
 import java.time.Duration;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 
 /** Runs one chip's machine: only one run at a time, each within its limit. */
 final class RunControl {
+  /** About what a snapshot with the smaller flash takes. */
+  private static final int SNAPSHOT_BYTES = 2 << 20;
+
   final Machine machine;
   final Outcomes outcomes;
   private final Duration defaultLimit;
@@ -40,18 +44,28 @@ final class RunControl {
 
   RunResult run(Duration limit) {
     long deadline = deadline(limit);
-    drive(() -> machine.runTo(deadline));
+    Supplier<RunResult> atLimit =
+        () -> outcomes.limit("The firmware did not end within " + format(limit));
+    drive(() -> runToLimit(deadline, atLimit));
     requireBelowCeiling("the firmware to end");
-    return outcomes
-        .ended()
-        .orElseGet(() -> outcomes.limit("The firmware did not end within " + format(limit)));
+    return outcomes.ended().orElseGet(atLimit);
+  }
+
+  /** A debugger that stops at the limit may go back from it, and make another future. */
+  private void runToLimit(long deadline, Supplier<RunResult> atLimit) {
+    do {
+      machine.waits.runTo(deadline);
+      if (!machine.ending().isOver()) {
+        machine.debugger().ifPresent(debugger -> debugger.haltAtLimit(atLimit.get().message()));
+      }
+    } while (!machine.ending().isOver() && machine.cpu.time() < deadline);
   }
 
   void runFor(Duration time) {
     String goal = format(time) + " to pass";
     outcomes.requireNotEnded(goal);
     long deadline = deadline(time);
-    drive(() -> machine.runTo(deadline));
+    drive(() -> machine.waits.runTo(deadline));
     if (machine.ending().kind() != Ending.Kind.EXITED) {
       outcomes.requireNotEnded(goal);
     }
@@ -81,9 +95,26 @@ final class RunControl {
     String goal = machine.narrator.place(function & ~1) + " to return";
     outcomes.requireNotEnded(goal);
     DebugAccess core = machine.cpu.debug();
-    DebugAccess.Call call;
+    int[] passed = arguments.clone();
+    DebugAccess.Call[] begun = new DebugAccess.Call[1];
+    machine.changes.make(() -> begun[0] = beginCall(function, passed));
+    DebugAccess.Call call = begun[0];
+    int stackBytes;
     try {
-      call = core.beginCall(function, arguments);
+      await(goal, limit, machine.waits::runToReturn);
+    } finally {
+      stackBytes = call.endMeasuring();
+    }
+    long value = (long) core.register(1) << 32 | Integer.toUnsignedLong(core.register(0));
+    CallResult result = new CallResult(value, call.cycles(), stackBytes);
+    machine.changes.make(call::resumeCaller);
+    return result;
+  }
+
+  private DebugAccess.Call beginCall(int function, int[] arguments) {
+    DebugAccess core = machine.cpu.debug();
+    try {
+      return core.beginCall(function, arguments);
     } catch (BusError error) {
       throw new IllegalStateException(
           "SP is "
@@ -91,24 +122,20 @@ final class RunControl {
               + ", which leaves no room for arguments",
           error);
     }
-    int stackBytes;
-    try {
-      await(goal, limit, machine::runToReturn);
-    } finally {
-      stackBytes = call.endMeasuring();
-    }
-    long value = (long) core.register(1) << 32 | Integer.toUnsignedLong(core.register(0));
-    CallResult result = new CallResult(value, call.cycles(), stackBytes);
-    call.resumeCaller();
-    return result;
   }
 
   /** Changes the machine between two runs. */
   void between(Consumer<Machine> change) {
-    drive(() -> change.accept(machine));
+    drive(() -> machine.changes.make(() -> change.accept(machine)));
   }
 
-  private void drive(Runnable action) {
+  /** As {@link #between}, for a change that holds a whole state. */
+  void restore(Consumer<Machine> change) {
+    drive(() -> machine.changes.make(() -> change.accept(machine), SNAPSHOT_BYTES));
+  }
+
+  /** Does something during which nothing else may run the machine. */
+  void drive(Runnable action) {
     requireIdle();
     running = true;
     try {

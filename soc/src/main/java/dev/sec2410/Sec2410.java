@@ -118,7 +118,7 @@ public final class Sec2410 implements AutoCloseable {
    * @throws RunException if it sleeps beyond the builder's limit, or the firmware has ended
    */
   public void step() {
-    control.await("the next instruction", control.defaultLimit(), machine::step);
+    control.await("the next instruction", control.defaultLimit(), machine.waits::step);
   }
 
   /** As {@link #call(int, int...)}, by the function's name. */
@@ -291,7 +291,7 @@ public final class Sec2410 implements AutoCloseable {
   /** Writes a register of the core. */
   public void setRegister(CoreRegister register, int value) {
     control.requireBoundary();
-    register.write(cpu.debug(), value);
+    machine.changes.make(() -> register.write(cpu.debug(), value));
   }
 
   /**
@@ -440,7 +440,7 @@ public final class Sec2410 implements AutoCloseable {
    * @throws IllegalArgumentException if the snapshot is of another board, images or parameters
    */
   public void restore(Snapshot snapshot) {
-    control.between(idle -> snapshot.restoreInto(idle, firstCard));
+    control.restore(idle -> snapshot.restoreInto(idle, firstCard));
   }
 
   /**

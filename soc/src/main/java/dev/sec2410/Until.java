@@ -33,14 +33,14 @@ public final class Until {
     return new Until(
         name,
         (chip, machine, deadline) ->
-            machine.runToAddress(machine.variables.codeAddress(name), deadline));
+            machine.waits.runToAddress(machine.variables.codeAddress(name), deadline));
   }
 
   /** As {@link #symbol}, for an address. Its Thumb bit is ignored. */
   public static Until address(int address) {
     return new Until(
         "address " + Words.hex(address & ~1),
-        (chip, machine, deadline) -> machine.runToAddress(address & ~1, deadline));
+        (chip, machine, deadline) -> machine.waits.runToAddress(address & ~1, deadline));
   }
 
   /**
@@ -51,7 +51,7 @@ public final class Until {
     byte[] bytes = text.getBytes(UTF_8);
     return new Until(
         "console text " + Narrator.quote(text),
-        (chip, machine, deadline) -> machine.runToText(machine.console, bytes, deadline));
+        (chip, machine, deadline) -> machine.waits.runToText(machine.console, bytes, deadline));
   }
 
   /** As {@link #console}, for any bytes, among those that came out of the UART. */
@@ -59,7 +59,7 @@ public final class Until {
     byte[] wanted = bytes.clone();
     return new Until(
         "the UART's bytes " + Hex.format(wanted),
-        (chip, machine, deadline) -> machine.runToText(machine.uart, wanted, deadline));
+        (chip, machine, deadline) -> machine.waits.runToText(machine.uart, wanted, deadline));
   }
 
   /** The cards in the slot have answered this many commands since power-on, or more. */
@@ -68,7 +68,7 @@ public final class Until {
         "the card's answer to APDU " + count,
         (chip, machine, deadline) -> {
           Recorder recorder = machine.part(Slot.class, "card slot").recorder();
-          return machine.runToNotice(() -> recorder.responses() >= count, deadline);
+          return machine.waits.runToNotice(() -> recorder.responses() >= count, deadline);
         });
   }
 
@@ -76,7 +76,7 @@ public final class Until {
   public static Until resets(long count) {
     return new Until(
         "reset " + count,
-        (chip, machine, deadline) -> machine.runToNotice(() -> chip.resets() >= count, deadline));
+        (chip, machine, deadline) -> machine.waits.runToNotice(() -> chip.resets() >= count, deadline));
   }
 
   /**
@@ -86,7 +86,7 @@ public final class Until {
   public static Until pin(String name, boolean high) {
     return new Until(
         name + (high ? " to be high" : " to be low"),
-        (chip, machine, deadline) -> machine.runToPin(machine.pins.named(name), high, deadline));
+        (chip, machine, deadline) -> machine.waits.runToPin(machine.pins.named(name), high, deadline));
   }
 
   /**
@@ -98,7 +98,7 @@ public final class Until {
   public static Until condition(String description, Predicate<Sec2410> condition) {
     return new Until(
         description,
-        (chip, machine, deadline) -> machine.runToCondition(() -> condition.test(chip), deadline));
+        (chip, machine, deadline) -> machine.waits.runToCondition(() -> condition.test(chip), deadline));
   }
 
   @Override

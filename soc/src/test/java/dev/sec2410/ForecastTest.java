@@ -49,7 +49,7 @@ class ForecastTest {
         Snapshot before = chip.snapshot();
         checked += check(chip, random);
         chip.restore(before);
-        chip.machine.runTo(chip.cycles() + random.nextInt(stretch));
+        chip.machine.waits.runTo(chip.cycles() + random.nextInt(stretch));
       }
     }
     assertThat(checked).isGreaterThan(1000);

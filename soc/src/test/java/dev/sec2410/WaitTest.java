@@ -72,7 +72,7 @@ class WaitTest {
 
   private static void stepTo(Sec2410 chip, long cycle) {
     while (chip.result().isEmpty() && chip.cycles() < cycle) {
-      chip.machine.step(cycle);
+      chip.machine.waits.step(cycle);
     }
   }
 
@@ -89,7 +89,7 @@ class WaitTest {
         long cut = stepped.cycles() + random.nextInt(1, 30_000);
         stepTo(stepped, cut);
         for (Sec2410 chip : List.of(onUnicorn, onJvm)) {
-          chip.machine.runTo(cut);
+          chip.machine.waits.runTo(cut);
           assertThat(chip.snapshot().differences(stepped.snapshot())).isEmpty();
         }
       }

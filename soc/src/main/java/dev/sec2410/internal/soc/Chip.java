@@ -36,6 +36,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -242,6 +243,12 @@ public final class Chip implements Stateful, AutoCloseable {
     }
     vectorTable = firmware.vectorTable();
     cpu.reset(vectorTable, 0);
+  }
+
+  /** Takes the ROM and the start of other firmware, for the next reset. */
+  void bootFrom(Firmware firmware) {
+    firmware.powerOn(ROM, Objects.requireNonNull(memories.get(ROM)), null);
+    vectorTable = firmware.vectorTable();
   }
 
   private void burnOtp(Image contents) {

@@ -30,6 +30,10 @@ public final class Console implements Stateful {
 
   private byte @Nullable [] awaited;
   private boolean found;
+
+  /** Neither the host nor a wait hears what is printed meanwhile. */
+  boolean muted;
+
   private boolean unflushed;
   private @Nullable RuntimeException hostFailure;
 
@@ -49,6 +53,10 @@ public final class Console implements Stateful {
     }
     boolean repeated = length < delivered && text[length] == (byte) value;
     text[length++] = (byte) value;
+    if (muted) {
+      delivered = repeated ? delivered : length;
+      return;
+    }
     if (awaited != null && !found && endsAt(length, awaited)) {
       attention.run();
     }

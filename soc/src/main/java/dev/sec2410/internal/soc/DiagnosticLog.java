@@ -33,6 +33,9 @@ public final class DiagnosticLog implements Stateful {
 
   private final List<Entry> entries = new ArrayList<>();
 
+  /** Whether new entries stay out of the host's log. */
+  boolean muted;
+
   Entry add(String name, String message, long time, int address) {
     int ofThisName = 0;
     for (int i = 0; i < entries.size(); i++) {
@@ -48,7 +51,9 @@ public final class DiagnosticLog implements Stateful {
     Entry added =
         new Entry(name, ofThisName < MOST_MESSAGES_OF_A_NAME ? message : FURTHER, time, address, 1);
     entries.add(added);
+    if (!muted) {
     LOG.warn("{} at {}, PC {}: {}", name, Ticks.format(time), Words.hex(address), added.message());
+}
     return added;
   }
 

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A set of images that fit a board together, and where the core starts with them. */
 public final class Firmware {
-  private final List<Image> given;
-  private final List<Image> builtIn;
-  private final Symbols symbols;
-  private final int vectorTable;
+  private List<Image> given;
+  private List<Image> builtIn;
+  private Symbols symbols;
+  private int vectorTable;
   private volatile @Nullable List<DebugInfo> debugInfo;
 
   Firmware(List<Image> given, int vectorTable) {
@@ -35,6 +35,15 @@ public final class Firmware {
 
   List<Image> given() {
     return given;
+  }
+
+  /** Takes the place of all its images, as a debugger has loaded others. */
+  void become(Firmware other) {
+    given = other.given;
+    builtIn = other.builtIn;
+    symbols = other.symbols;
+    vectorTable = other.vectorTable;
+    debugInfo = null;
   }
 
   /** Whether one of the user's images has a byte for this address. */

@@ -64,6 +64,9 @@ public interface Hardware extends Stateful, AutoCloseable {
   /** Fills the memories, and starts the core. */
   void powerOn(Settings settings);
 
+  /** The firmware has other images now, and the next reset must start them. */
+  default void followFirmware() {}
+
   /** Asks for the reset that follows a lockup. */
   void requestLockupReset();
 

@@ -16,21 +16,24 @@ public final class Input implements Stateful, AutoCloseable {
 
   private final InputQueue queue;
   private final @Nullable LiveInput live;
+  private final Changes changes;
   private boolean ended;
   private boolean readWaits;
 
-  Input(InputQueue queue, @Nullable LiveInput live) {
+  Input(InputQueue queue, @Nullable LiveInput live, Changes changes) {
+    this.changes = changes;
     this.queue = queue;
     this.live = live;
   }
 
   public void send(byte[] bytes) {
-    queue.add(bytes);
+    byte[] sent = bytes.clone();
+    changes.make(() -> queue.add(sent), sent.length);
   }
 
   /** From now on a semihosting read of an empty queue gives end of file. */
   public void end() {
-    ended = true;
+    changes.make(() -> ended = true);
   }
 
   int read() {
@@ -69,7 +72,9 @@ public final class Input implements Stateful, AutoCloseable {
       send(bytes);
       wait = 0;
     }
-    ended |= live.hasEnded();
+    if (live.hasEnded()) {
+      end();
+    }
   }
 
   @Override

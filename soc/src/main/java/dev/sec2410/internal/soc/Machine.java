@@ -23,14 +23,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A board with its host: it runs the firmware, carries out resets, and knows when a run is over.
  */
 public final class Machine implements Stateful, AutoCloseable {
-  /** How often a run flushes its output and heeds an interrupt of its thread. */
-  private static final long SLICE_TICKS = 10 * Ticks.PER_MILLISECOND;
-
   /**
    * Beyond this, a semihosting call costs a cycle a byte, so that a limit also bounds host time.
    */
@@ -57,17 +55,17 @@ public final class Machine implements Stateful, AutoCloseable {
 
   public final Hardware board;
   public final Observers observers;
+  public final Changes changes = new Changes();
+  public final Waits waits;
+  public final Semihosting semihosting;
+  public final Reloader reloader;
   private final Scheduler time;
-  private final Semihosting semihosting;
   private final boolean strict;
   private final Set<String> allowed;
   private final boolean resetOnLockup;
   private Ending ending = Ending.NONE;
   private boolean coreIsRunning;
   private long powerReturnsAt;
-
-  /** The count of steps at the last stop at a breakpoint. */
-  private long lastArrival = -1;
 
   public Machine(Blueprint blueprint, Settings settings, Firmware firmware) {
     // First, so that input which is already there has been read when the run begins.
@@ -82,7 +80,7 @@ public final class Machine implements Stateful, AutoCloseable {
     time = board.time();
     observers = new Observers(cpu.observation());
     pins = board.pins();
-    variables = new Variables(board.bus(), firmware.symbols());
+    variables = new Variables(board.bus(), firmware::symbols, changes);
     narrator = new Narrator(board, firmware);
     console = new Console(settings.console, cpu::requestPause);
     uart = new Console(OutputStream.nullOutputStream(), cpu::requestPause);
@@ -90,7 +88,9 @@ public final class Machine implements Stateful, AutoCloseable {
     console.onPrint(observers::printed);
     faults.onFiring(observers::fired);
     resets.onReset(observers::resetBy);
-    input = new Input(board.input(), live);
+    input = new Input(board.input(), live, changes);
+    waits = new Waits(this);
+    reloader = new Reloader(blueprint, firmware, board);
     semihosting =
         new Semihosting(board.bus(), time, host, host, settings.hostFolder, settings.commandLine);
     cpu.serveDebugCalls(this::serve);
@@ -135,97 +135,13 @@ public final class Machine implements Stateful, AutoCloseable {
         + board.doubt();
   }
 
-  /** Runs until a tick, or until the firmware ends. */
-  public void runTo(long deadline) {
-    advance(deadline, false, pause -> false);
-  }
-
-  /** Runs one instruction or exception entry. Each of these waits says whether it got there. */
-  public boolean step(long deadline) {
-    long before = cpu.steps();
-    return advance(deadline, true, pause -> cpu.steps() != before);
-  }
-
-  /**
-   * Runs until the core is about to execute an address. Asked again there, it waits for the next
-   * time.
-   */
-  public boolean runToAddress(int address, long deadline) {
-    boolean arrivedAlready =
-        lastArrival == cpu.steps() && cpu.debug().register(Instruction.PC) == address;
-    if (arrivedAlready && !step(deadline)) {
-      return false;
-    }
-    cpu.setBreakpoints(address);
-    try {
-      boolean arrived = advance(deadline, false, pause -> pause == Pause.BREAKPOINT);
-      lastArrival = arrived ? cpu.steps() : -1;
-      return arrived;
-    } finally {
-      cpu.setBreakpoints();
-    }
-  }
-
-  /**
-   * Runs a function that a debugger has called. The caller's arrival at a breakpoint stays used.
-   */
-  public boolean runToReturn(long deadline) {
-    boolean callerHadArrived = lastArrival == cpu.steps();
-    boolean returned = runToAddress(DebugAccess.RETURN_ADDRESS, deadline);
-    lastArrival = returned && callerHadArrived ? cpu.steps() : -1;
-    return returned;
-  }
-
-  public boolean runToText(Console output, byte[] text, long deadline) {
-    output.await(text);
-    try {
-      return runToNotice(output::hasFound, deadline);
-    } finally {
-      output.await(null);
-    }
-  }
-
-  /** Waits for something that pauses the core when it comes about. */
-  public boolean runToNotice(BooleanSupplier hasCome, long deadline) {
-    return hasCome.getAsBoolean() || advance(deadline, false, pause -> hasCome.getAsBoolean());
-  }
-
-  public boolean runToPin(Probe pin, boolean high, long deadline) {
-    pins.await(pin, high);
-    try {
-      return runToNotice(pins::hasFound, deadline);
-    } finally {
-      pins.await(null, false);
-    }
-  }
-
-  /**
-   * Asks after each instruction and exception entry, and after each event while the core sleeps.
-   */
-  public boolean runToCondition(BooleanSupplier condition, long deadline) {
-    return condition.getAsBoolean() || advance(deadline, true, pause -> condition.getAsBoolean());
-  }
-
-  private boolean advance(long deadline, boolean stepwise, Predicate<Pause> isReached) {
-    boolean idle = false;
-    while (!ending.isOver()) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("The run was interrupted. " + narrator.position());
-      }
-      Pause pause = runCore(Math.min(deadline, nextSlice(idle)), stepwise);
-      idle = pause == Pause.DEADLINE && (cpu.isAsleep() || cpu.hertz() == 0) && !stepwise;
-      attendTo(pause);
-      console.flush();
-      observers.paused();
-      board.rethrow();
-      if (isReached.test(pause)) {
-        return true;
-      }
-      if (pause == Pause.DEADLINE && cpu.time() >= deadline) {
-        return false;
-      }
-    }
-    return false;
+  /** Runs the core until it pauses, and sees to what it has paused for. */
+  public Pause runStretch(long until, boolean stepwise) {
+    Pause pause = runCore(until, stepwise);
+    attendTo(pause);
+    console.flush();
+    observers.paused();
+    return pause;
   }
 
   private Pause runCore(long until, boolean stepwise) {
@@ -242,15 +158,6 @@ public final class Machine implements Stateful, AutoCloseable {
    */
   public boolean isInCallback() {
     return coreIsRunning || pins.isListening();
-  }
-
-  /** An idle core does nothing before the next event, however far away that is. */
-  private long nextSlice(boolean idle) {
-    if (!input.isLive()) {
-      return (idle ? time.nextTime() : time.now()) + SLICE_TICKS;
-    }
-    input.poll(cpu.isAsleep());
-    return time.now() + Input.POLL_TICKS;
   }
 
   private void attendTo(Pause pause) {
@@ -277,6 +184,31 @@ public final class Machine implements Stateful, AutoCloseable {
     }
   }
 
+  public Optional<Debugger> debugger() {
+    return Optional.ofNullable(changes.debugger);
+  }
+
+  public void setDebugger(@Nullable Debugger debugger) {
+    changes.debugger = debugger;
+  }
+
+  /** While it replays what has happened before, the host and the driver hear nothing. */
+  public void setReplaying(boolean replaying) {
+    observers.setMuted(replaying);
+    console.muted = replaying;
+    uart.muted = replaying;
+    log.muted = replaying;
+    cpu.halts().ignoreAwaited(replaying);
+  }
+
+  /** Ends the run as failed, between two stretches, unless it is over. */
+  public void abort(String why) {
+    if (!ending.isOver()) {
+      end(new Ending(Ending.Kind.FAILED, 0, why));
+      runStretch(cpu.time(), false);
+    }
+  }
+
   /** Pulses RESET_N. The firmware starts again, even after its run has ended. */
   public void resetByPin() {
     restart();
@@ -291,6 +223,10 @@ public final class Machine implements Stateful, AutoCloseable {
    * @param atTick makes the change at a tick, and at once if the chip is there already
    */
   public void change(String what, long delay, boolean betweenEvents, LongConsumer atTick) {
+    changes.make(() -> changeNow(what, delay, betweenEvents, atTick));
+  }
+
+  private void changeNow(String what, long delay, boolean betweenEvents, LongConsumer atTick) {
     if (isInCallback()) {
       atTick.accept(time.now() + Math.max(delay, betweenEvents || pins.isListening() ? 1 : 0));
     } else if (delay != 0 && ending.isOver()) {
@@ -334,7 +270,7 @@ public final class Machine implements Stateful, AutoCloseable {
   private void startAfresh() {
     cpu.prolongResetTo(powerReturnsAt);
     semihosting.reset();
-    lastArrival = -1;
+    waits.forgetArrival();
   }
 
   private void end(Ending how) {
@@ -451,7 +387,7 @@ public final class Machine implements Stateful, AutoCloseable {
     state.part("uart", uart);
     state.part("resets", resets);
     powerReturnsAt = state.field("powerReturnsAt", powerReturnsAt);
-    lastArrival = state.field("lastArrival", lastArrival);
+    waits.exchange(state);
     if (state.restoring()) {
       observers.restored();
     }
@@ -460,6 +396,7 @@ public final class Machine implements Stateful, AutoCloseable {
   @Override
   public void close() {
     try {
+      debugger().ifPresent(Debugger::end);
       observers.close();
     } finally {
       input.close();

@@ -27,6 +27,12 @@ public final class PinBench implements Stateful {
   /** A pin or signal for an observer, with its own name first and then those of its functions. */
   public record Named(List<String> names, Level level) {}
 
+  /** A debugger, which hears each edge before the test does. */
+  public interface Edges {
+    /** Returns whether the edge is a replay, of which the test must hear nothing. */
+    boolean standsIn(Probe probe, boolean high);
+  }
+
   private static final Comparator<Change> IN_ORDER =
       Comparator.comparingLong(Change::time).thenComparingLong(Change::order);
 
@@ -42,6 +48,7 @@ public final class PinBench implements Stateful {
   private @Nullable Probe awaited;
   private boolean awaitedLevel;
   private boolean found;
+  private @Nullable Edges witness;
 
   PinBench(Scheduler time, Runnable attention) {
     this.time = time;
@@ -119,7 +126,7 @@ public final class PinBench implements Stateful {
 
   /** A listener's failure waits for the end of the instruction, so that the chip is undisturbed. */
   void tell(Probe probe, Probe.Listener[] listeners, boolean high) {
-    if (away) {
+    if (away || isReplayed(probe, high)) {
       return;
     }
     if (probe == awaited && high == awaitedLevel) {
@@ -136,6 +143,19 @@ public final class PinBench implements Stateful {
       } finally {
         listening--;
       }
+    }
+  }
+
+  public void setWitness(@Nullable Edges edges) {
+    witness = edges;
+  }
+
+  private boolean isReplayed(Probe probe, boolean high) {
+    listening++;
+    try {
+      return witness != null && witness.standsIn(probe, high);
+    } finally {
+      listening--;
     }
   }
 

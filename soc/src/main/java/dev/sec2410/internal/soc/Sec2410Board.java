@@ -190,6 +190,11 @@ final class Sec2410Board implements Hardware {
   }
 
   @Override
+  public void followFirmware() {
+    chip.bootFrom(firmware);
+  }
+
+  @Override
   public void requestLockupReset() {
     resets.request(ResetCause.LOCKUP);
   }

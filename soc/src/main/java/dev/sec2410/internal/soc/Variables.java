@@ -16,15 +16,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Memory and peripheral registers as a debugger reaches them: by address or by name. */
 public final class Variables {
   private static final int MOST_CHOICES = 20;
 
   private final Bus bus;
-  private final Symbols symbols;
+  private final Supplier<Symbols> symbols;
+  private final Changes changes;
 
-  public Variables(Bus bus, Symbols symbols) {
+  Variables(Bus bus, Supplier<Symbols> symbols, Changes changes) {
+    this.changes = changes;
     this.bus = bus;
     this.symbols = symbols;
   }
@@ -47,7 +50,7 @@ public final class Variables {
       }
     }
     try {
-      return symbols.require(name);
+      return symbols.get().require(name);
     } catch (IllegalArgumentException unknown) {
       if (similar.isEmpty()) {
         throw unknown;
@@ -73,7 +76,7 @@ public final class Variables {
 
   /** An address as {@link #locate} reads it: by its function, if that has a name to itself. */
   public String spell(int address) {
-    Optional<Symbol> function = symbols.containing(address).filter(this::isFoundByName);
+    Optional<Symbol> function = symbols.get().containing(address).filter(this::isFoundByName);
     if (function.isEmpty()) {
       return Words.hex(address);
     }
@@ -128,6 +131,11 @@ public final class Variables {
 
   public void write(int address, byte[] bytes) {
     requireMapped(address, bytes.length, true);
+    byte[] written = bytes.clone();
+    changes.make(() -> poke(address, written), written.length);
+  }
+
+  private void poke(int address, byte[] bytes) {
     int done = 0;
     while (done < bytes.length) {
       int size = Bus.widestTransfer(address + done, bytes.length - done);

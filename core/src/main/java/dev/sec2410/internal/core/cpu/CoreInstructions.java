@@ -25,18 +25,20 @@ final class CoreInstructions {
   private final LoadStoreUnit loadStore;
   private final FaultUnit faults;
   private final Sleep sleep;
+  private final Halts halts;
   DebugCalls debugCalls = (operation, parameter) -> -1;
 
   CoreInstructions(
       CoreParts parts,
       Execution execution,
-      LoadStoreUnit loadStore,
       FaultUnit faults,
-      Sleep sleep) {
+      Sleep sleep,
+      Halts halts) {
     preemption = parts.preemption();
     this.execution = execution;
     nvic = parts.system().nvic;
-    this.loadStore = loadStore;
+    loadStore = execution.loadStore;
+    this.halts = halts;
     this.faults = faults;
     this.sleep = sleep;
     registers = execution.registers;
@@ -158,7 +160,11 @@ final class CoreInstructions {
 
   private void breakpoint(Decoded next) {
     if (next.instruction.imm() != SEMIHOSTING) {
-      faults.breakpoint(next.instruction.imm());
+      if (!halts.catchesBkpt()) {
+        faults.breakpoint(next.instruction.imm());
+      } else if (!halts.haltsAtBkpt()) {
+        execution.retire(next, 1);
+      }
       return;
     }
     if (nvic.isPreempting()) {

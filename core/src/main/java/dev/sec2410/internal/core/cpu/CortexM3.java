@@ -45,6 +45,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
   private final CoreInstructions instructions;
   private final SpinDetector spin;
   private final DebugAccess debug;
+  private final Halts halts;
   private final Glitches glitches;
   private final Engine engine;
   private final Interpreter interpreter;
@@ -83,7 +84,8 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     spin = new SpinDetector(registers, execution.data);
     sleep = new Sleep(nvic);
     exceptions = new ExceptionUnit(parts, execution, faults, loadStore, spin, sleep);
-    instructions = new CoreInstructions(parts, execution, loadStore, faults, sleep);
+    halts = new Halts(execution);
+    instructions = new CoreInstructions(parts, execution, faults, sleep, halts);
     debug = new DebugAccess(execution, new SpecialRegisters(registers, nvic), sleep);
     glitches = new Glitches(execution, debug, this::isHeldInReset);
     engine = engines.apply(execution);
@@ -173,6 +175,10 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     return execution.observation;
   }
 
+  public Halts halts() {
+    return halts;
+  }
+
   public DebugAccess debug() {
     return debug;
   }
@@ -226,7 +232,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
 
   /** Replaces the addresses before whose instructions a run stops, even if it starts there. */
   public void setBreakpoints(int... addresses) {
-    execution.setBreakpoints(addresses);
+    halts.setAwaited(addresses);
   }
 
   /** Runs until the first boundary at or after a tick, or until something else stops it. */
@@ -244,6 +250,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     boolean stepping = lastInstruction != Long.MAX_VALUE;
     boolean slept = false;
     long firstStep = steps();
+    halts.clear();
     while (true) {
       boolean fetched = settle();
       if (pauseRequested) {
@@ -251,7 +258,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
         return Pause.REQUESTED;
       } else if (faults.isLockedUp()) {
         return Pause.LOCKED_UP;
-      } else if (fetched && execution.hasBreakpointIn(registers.pc(), 2)) {
+      } else if (fetched && halts.arriveAt(registers.pc())) {
         return Pause.BREAKPOINT;
       } else if (stepping && (slept || steps() != firstStep)) {
         return Pause.STEPPED;
@@ -259,6 +266,8 @@ public final class CortexM3 implements Stateful, AutoCloseable {
         return Pause.STUCK_IN_FAULT_HANDLER;
       } else if (time() >= deadline) {
         return Pause.DEADLINE;
+      } else if (halts.isDue(steps())) {
+        return Pause.HALTED;
       } else if (clock.isStopped()) {
         scheduler.advanceTo(execution.horizon());
         slept = true;
@@ -274,7 +283,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
         execution.tripwires.interrupt(registers, execution.instructions());
         exceptions.enter();
         entries++;
-      } else if (!execute(lastInstruction)) {
+      } else if (!execute(Math.min(lastInstruction, halts.lastStep() - entries))) {
         return Pause.STUCK_IN_FAULT_HANDLER;
       }
     }

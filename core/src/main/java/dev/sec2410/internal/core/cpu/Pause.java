@@ -5,6 +5,8 @@ public enum Pause {
   DEADLINE,
   STEPPED,
   BREAKPOINT,
+  /** For one of a debugger's {@link Halts}, and for no other reason. */
+  HALTED,
   /** Someone called {@link CortexM3#requestPause}. */
   REQUESTED,
   /** A fault came where no handler can take it. Only a reset helps. */

@@ -55,6 +55,18 @@ public final class StackGauge implements Stateful {
     return watchesMain ? OptionalInt.of(deepestMain) : OptionalInt.empty();
   }
 
+  /** Returns what puts the measurements back as they are now, which no snapshot does. */
+  public Runnable keep() {
+    int main = deepestMain;
+    int level = callLevel;
+    int lowest = lowestInCall;
+    return () -> {
+      deepestMain = main;
+      callLevel = level;
+      lowestInCall = lowest;
+    };
+  }
+
   void watchCall() {
     callLevel = registers.exception;
     lowestInCall = registers.r[Instruction.SP];

@@ -234,7 +234,8 @@ public final class Register {
     return bits;
   }
 
-  int peek() {
+  /** The value that a debugger sees. */
+  public int peek() {
     return hidden != null && hidden.getAsBoolean() ? 0 : get();
   }
 

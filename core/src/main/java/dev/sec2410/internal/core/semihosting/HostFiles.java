@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
 import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.Set;
@@ -86,6 +87,10 @@ final class HostFiles implements Stateful {
           Files.move(file, folder.resolve(newName), StandardCopyOption.ATOMIC_MOVE);
           return Answer.of(0, 0);
         });
+  }
+
+  BooleanSupplier repeatability() {
+    return journal.repeatability();
   }
 
   void dropJournal() {

@@ -10,6 +10,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -35,6 +36,10 @@ final class Journal implements Stateful {
   // A digest of all requests so far, which tells apart runs that have diverged and meet again.
   private long history;
 
+  // How often a run has left the recorded one, and the first request that has not been dropped.
+  private long forks;
+  private long oldest;
+
   Journal(Diagnostics diagnostics) {
     this.diagnostics = diagnostics;
   }
@@ -55,6 +60,13 @@ final class Journal implements Stateful {
     return answer;
   }
 
+  /** Tells, later on, whether it still has all the answers from this point. */
+  BooleanSupplier repeatability() {
+    long forksThen = forks;
+    long requestsThen = requests;
+    return () -> forks == forksThen && oldest <= requestsThen;
+  }
+
   void clear() {
     entries.clear();
     size = 0;
@@ -62,6 +74,8 @@ final class Journal implements Stateful {
 
   private void forgetFrom(long index, boolean diverged) {
     if (entries.ceilingKey(index) != null) {
+      forks++;
+      oldest = Math.min(oldest, index);
       diagnostics.report(
           Problems.NOT_REWOUND,
           (diverged
@@ -78,6 +92,7 @@ final class Journal implements Stateful {
     entries.put(index, entry);
     size += entry.size();
     while (size > MAX_BYTES) {
+      oldest = entries.firstKey() + 1;
       size -= entries.pollFirstEntry().getValue().size();
     }
   }

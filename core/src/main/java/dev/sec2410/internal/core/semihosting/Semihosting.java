@@ -12,6 +12,7 @@ import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.time.Ticks;
 import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
 import java.time.Instant;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,11 @@ public final class Semihosting implements DebugCalls, Stateful, AutoCloseable {
   public void reset() {
     files.closeAll();
     errno = 0;
+  }
+
+  /** Tells, later on, whether the run from here can be repeated without touching the host. */
+  public BooleanSupplier repeatability() {
+    return hostFiles.repeatability();
   }
 
   @Override

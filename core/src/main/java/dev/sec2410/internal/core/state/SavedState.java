@@ -1,5 +1,6 @@
 package dev.sec2410.internal.core.state;
 
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,17 @@ public final class SavedState {
               name, given == null ? value : new State.Supplied(replacement.apply(given)));
         });
     return copy;
+  }
+
+  /** As {@link #of}, using no memory for the values that an earlier state has too. */
+  public static SavedState of(Stateful model, SavedState earlier) {
+    SavedState saved = of(model);
+    saved.fields.replaceAll(
+        (name, value) ->
+            value instanceof ByteBuffer && value.equals(earlier.fields.get(name))
+                ? earlier.fields.get(name)
+                : value);
+    return saved;
   }
 
   /** The names of the fields that differ or that only one side has. */
