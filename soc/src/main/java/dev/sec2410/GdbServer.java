@@ -62,8 +62,8 @@ public final class GdbServer implements AutoCloseable {
   }
 
   /**
-   * Waits for a client, lets it look at the halted chip, and returns when it first resumes, detaches
-   * or kills the run. A chip that was attached before goes on without the debugger.
+   * Waits for a client, lets it look at the halted chip, and returns when it first resumes,
+   * detaches or kills the run. A chip that was attached before goes on without the debugger.
    *
    * @throws java.util.concurrent.CancellationException if the thread is interrupted, here or at a
    *     later halt

@@ -76,7 +76,8 @@ public final class Until {
   public static Until resets(long count) {
     return new Until(
         "reset " + count,
-        (chip, machine, deadline) -> machine.waits.runToNotice(() -> chip.resets() >= count, deadline));
+        (chip, machine, deadline) ->
+            machine.waits.runToNotice(() -> chip.resets() >= count, deadline));
   }
 
   /**
@@ -86,7 +87,8 @@ public final class Until {
   public static Until pin(String name, boolean high) {
     return new Until(
         name + (high ? " to be high" : " to be low"),
-        (chip, machine, deadline) -> machine.waits.runToPin(machine.pins.named(name), high, deadline));
+        (chip, machine, deadline) ->
+            machine.waits.runToPin(machine.pins.named(name), high, deadline));
   }
 
   /**
@@ -98,7 +100,8 @@ public final class Until {
   public static Until condition(String description, Predicate<Sec2410> condition) {
     return new Until(
         description,
-        (chip, machine, deadline) -> machine.waits.runToCondition(() -> condition.test(chip), deadline));
+        (chip, machine, deadline) ->
+            machine.waits.runToCondition(() -> condition.test(chip), deadline));
   }
 
   @Override

@@ -52,8 +52,9 @@ public final class DiagnosticLog implements Stateful {
         new Entry(name, ofThisName < MOST_MESSAGES_OF_A_NAME ? message : FURTHER, time, address, 1);
     entries.add(added);
     if (!muted) {
-    LOG.warn("{} at {}, PC {}: {}", name, Ticks.format(time), Words.hex(address), added.message());
-}
+      LOG.warn(
+          "{} at {}, PC {}: {}", name, Ticks.format(time), Words.hex(address), added.message());
+    }
     return added;
   }
 

@@ -2,7 +2,6 @@ package dev.sec2410.internal.soc;
 
 import dev.sec2410.internal.core.bus.Region;
 import dev.sec2410.internal.core.cpu.CortexM3;
-import dev.sec2410.internal.core.cpu.DebugAccess;
 import dev.sec2410.internal.core.cpu.Pause;
 import dev.sec2410.internal.core.diagnostic.Problem;
 import dev.sec2410.internal.core.fault.Injection;
@@ -14,14 +13,10 @@ import dev.sec2410.internal.core.semihosting.SemihostingHost;
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Scheduler;
-import dev.sec2410.internal.core.time.Ticks;
 import java.io.OutputStream;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
-import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 

@@ -29,11 +29,7 @@ final class CoreInstructions {
   DebugCalls debugCalls = (operation, parameter) -> -1;
 
   CoreInstructions(
-      CoreParts parts,
-      Execution execution,
-      FaultUnit faults,
-      Sleep sleep,
-      Halts halts) {
+      CoreParts parts, Execution execution, FaultUnit faults, Sleep sleep, Halts halts) {
     preemption = parts.preemption();
     this.execution = execution;
     nvic = parts.system().nvic;

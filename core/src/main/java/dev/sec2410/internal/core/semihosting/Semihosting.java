@@ -12,9 +12,9 @@ import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Scheduler;
 import dev.sec2410.internal.core.time.Ticks;
 import java.nio.file.Path;
-import java.util.function.BooleanSupplier;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the firmware's semihosting calls, as a debugger does. */

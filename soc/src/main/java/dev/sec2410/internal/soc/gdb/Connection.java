@@ -1,5 +1,7 @@
 package dev.sec2410.internal.soc.gdb;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.StandardSocketOptions;
@@ -10,7 +12,6 @@ import java.nio.channels.SocketChannel;
 import java.util.HexFormat;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** One client's socket, as packets. A character of a packet stands for one byte. */
 final class Connection {

@@ -28,8 +28,8 @@ final class Forward {
   /**
    * Begins one.
    *
-   * @param fromStop whether PC is still where the client was told, so that a breakpoint there is
-   *     no news
+   * @param fromStop whether PC is still where the client was told, so that a breakpoint there is no
+   *     news
    */
   void begin(boolean step, boolean fromStop) {
     stepping = step;

@@ -1,5 +1,7 @@
 package dev.sec2410.internal.soc.gdb;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Inet4Address;
@@ -15,7 +17,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The listening port and its one client. It waits only when told to, and has no thread. */
 public final class Link implements AutoCloseable {
@@ -42,7 +43,8 @@ public final class Link implements AutoCloseable {
       throw new UnknownHostException("there is no such host");
     }
     boolean isIpv4 = address.getAddress() instanceof Inet4Address;
-    server = isIpv4 ? ServerSocketChannel.open(StandardProtocolFamily.INET) : ServerSocketChannel.open();
+    server =
+        isIpv4 ? ServerSocketChannel.open(StandardProtocolFamily.INET) : ServerSocketChannel.open();
     try {
       server.bind(address).configureBlocking(false);
       selector = Selector.open();

@@ -2,7 +2,7 @@ package dev.sec2410.internal.soc.gdb;
 
 import dev.sec2410.internal.core.diagnostic.Words;
 import dev.sec2410.internal.core.fault.Injection;
-import dev.sec2410.internal.core.jvm.Plan;
+import dev.sec2410.internal.core.fault.Plan;
 import dev.sec2410.internal.core.time.Ticks;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.fault.FaultSpec;

@@ -1,5 +1,7 @@
 package dev.sec2410.internal.soc.gdb;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sec2410.internal.soc.Machine;
 import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
@@ -9,7 +11,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Answers the packets of a client while the chip is halted (GDB's manual, appendix E). */
 final class Protocol {
@@ -201,7 +202,8 @@ final class Protocol {
     int address = number(fields.get(1));
     int length = number(fields.get(2));
     return switch (type) {
-      case 0, 1 -> update(lookout.breakpoints, insert, new Lookout.Breakpoint(address & ~1, type == 1));
+      case 0, 1 ->
+          update(lookout.breakpoints, insert, new Lookout.Breakpoint(address & ~1, type == 1));
       case 2 -> watch(insert, Watchpoint.Kind.WRITE, address, length);
       case 3 -> watch(insert, Watchpoint.Kind.READ, address, length);
       case 4 -> watch(insert, Watchpoint.Kind.ACCESS, address, length);

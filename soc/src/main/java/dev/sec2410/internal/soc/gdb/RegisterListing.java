@@ -38,7 +38,8 @@ final class RegisterListing {
     return text.toString();
   }
 
-  private static <T> List<T> named(List<T> all, Function<T, String> names, String name, String what) {
+  private static <T> List<T> named(
+      List<T> all, Function<T, String> names, String name, String what) {
     List<T> found = all.stream().filter(each -> names.apply(each).equalsIgnoreCase(name)).toList();
     if (found.isEmpty()) {
       String choices = all.stream().map(names).collect(Collectors.joining(", "));
@@ -74,7 +75,9 @@ final class RegisterListing {
     StringBuilder text = new StringBuilder();
     String address = Words.hex(block.base() + register.offset());
     text.append(
-        row("  %s (%s) = %s  %s", register.name(), address, value(register), register.description()));
+        row(
+            "  %s (%s) = %s  %s",
+            register.name(), address, value(register), register.description()));
     for (Field field : register.fields()) {
       Bits bits = field.bits();
       text.append(

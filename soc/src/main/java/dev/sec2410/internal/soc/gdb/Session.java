@@ -30,6 +30,9 @@ public final class Session implements Debugger {
   /** Whether a client has resumed the chip, and waits to hear of a stop. */
   private boolean awaited;
 
+  /** Whether it has last resumed from the past. */
+  private boolean replayed;
+
   private boolean wentBackward;
   private boolean over;
   private int steps;
@@ -124,8 +127,17 @@ public final class Session implements Debugger {
 
   private void haltFor(Stop first) {
     try {
+      long revision = timeline.revision();
       for (Stop stop = first; stop != null; ) {
         stop = serve(stop);
+        // A replay that comes back to a failure stops there again, as it would end the session.
+        if (stop == null
+            && awaited
+            && replayed
+            && first.isFailure()
+            && timeline.revision() == revision) {
+          stop = first;
+        }
       }
     } finally {
       timeline.returnToPresent();
@@ -144,6 +156,7 @@ public final class Session implements Debugger {
     failure = stop.isFailure() ? stop.signal() : 0;
     int pc = lookout.context().pc();
     Protocol.Request request = awaitRequest(stop);
+    replayed = timeline.isPast();
     switch (request) {
       case DETACH -> runOnAlone();
       case KILL -> {
@@ -158,7 +171,9 @@ public final class Session implements Debugger {
     return null;
   }
 
-  /** A client that drops leaves the chip halted for the next, unless there is nothing to wait for. */
+  /**
+   * A client that drops leaves the chip halted for the next, unless there is nothing to wait for.
+   */
   private Protocol.Request awaitRequest(Stop stop) {
     while (true) {
       machine.waits.heedInterrupt();

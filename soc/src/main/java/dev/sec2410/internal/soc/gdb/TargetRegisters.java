@@ -47,7 +47,8 @@ final class TargetRegisters {
     return registers.stream()
         .map(each -> "<reg name=\"" + each + "\" bitsize=\"32\" type=\"" + type(each) + "\"/>")
         .collect(
-            Collectors.joining("", "<feature name=\"org.gnu.gdb.arm." + name + "\">", "</feature>"));
+            Collectors.joining(
+                "", "<feature name=\"org.gnu.gdb.arm." + name + "\">", "</feature>"));
   }
 
   private static String type(String register) {

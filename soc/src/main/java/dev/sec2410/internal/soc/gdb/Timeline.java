@@ -24,7 +24,8 @@ final class Timeline {
     private static final long serialVersionUID = 1;
 
     NoPast(RuntimeException cause) {
-      super("Cannot go backwards: " + Objects.toString(cause.getMessage(), cause.toString()), cause);
+      super(
+          "Cannot go backwards: " + Objects.toString(cause.getMessage(), cause.toString()), cause);
     }
   }
 

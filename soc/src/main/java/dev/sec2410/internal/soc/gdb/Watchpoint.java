@@ -1,6 +1,5 @@
 package dev.sec2410.internal.soc.gdb;
 
-
 /** Some bytes whose accesses by the core stop the run. */
 record Watchpoint(Kind kind, int address, int length) {
   enum Kind {
