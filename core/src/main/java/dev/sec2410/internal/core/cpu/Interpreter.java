@@ -48,7 +48,10 @@ public final class Interpreter {
 
   /** Takes an engine's place for as long as observers hear instructions. */
   void runObserved() throws Trap {
-    for (Decoded next = execution.next(); next != null; next = execution.next()) {
+    // Not Execution.next: an engine's turn may have been running out when the observer came.
+    for (Decoded next = execution.arrival();
+        next != null && !next.needsCore(registers.itState);
+        next = execution.arrival()) {
       execution.observation.begin();
       if (!execute(next)) {
         return;
