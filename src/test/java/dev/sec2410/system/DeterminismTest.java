@@ -4,11 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sec2410.Fault;
 import dev.sec2410.Outcome;
+import dev.sec2410.Profile;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import dev.sec2410.Snapshot;
+import dev.sec2410.Trace;
 import dev.sec2410.Until;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -21,6 +27,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -74,6 +81,41 @@ class DeterminismTest {
         .isEmpty();
     assertThat(finish(builder, chip -> chip.runCycles(random.nextInt(300))).differences(free))
         .isEmpty();
+  }
+
+  static IntStream fewerSeeds() {
+    return IntStream.range(0, PROGRAMS / 5);
+  }
+
+  @ParameterizedTest
+  @MethodSource("fewerSeeds")
+  void recordersChangeNothingAndRecordTheSameHoweverItIsCut(int seed, @TempDir Path folder)
+      throws IOException {
+    Sec2410Builder builder = program(seed);
+    SplittableRandom random = new SplittableRandom(seed);
+    Snapshot free = finish(builder, Sec2410::run);
+    List<Profile> profiles = new ArrayList<>();
+    for (int longest : new int[] {2_000_000, 12}) {
+      Consumer<Sec2410> recorded =
+          chip -> {
+            if (chip.cycles() == 0) {
+              Trace.waveform(chip, folder.resolve("waveform" + longest));
+              Trace.instructions(chip, folder.resolve("instructions" + longest));
+              Trace.registers(chip, folder.resolve("registers" + longest));
+              profiles.add(Profile.start(chip));
+            }
+            chip.runCycles(random.nextInt(1, longest));
+          };
+      assertThat(finish(builder, recorded).differences(free)).isEmpty();
+    }
+    for (String trace : List.of("waveform", "instructions", "registers")) {
+      assertThat(Files.mismatch(folder.resolve(trace + 12), folder.resolve(trace + 2_000_000)))
+          .as("the first byte of the %s that differs", trace)
+          .isEqualTo(-1);
+    }
+    assertThat(profiles.get(1).toString())
+        .isEqualTo(profiles.get(0).toString())
+        .doesNotContainPattern(" -\\d");
   }
 
   @ParameterizedTest

@@ -78,7 +78,7 @@ class ProfileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"hello-spi.elf", "crash.elf", "tests/rtos-semihosting.elf"})
+  @ValueSource(strings = {"hello-spi.elf", "crash.elf", "tests/conformance-rom.elf"})
   void everyCycleIsBookedOnceAndNoneIsChanged(String image) {
     try (Sec2410 plain = Checkout.builder(image).build();
         Sec2410 chip = Checkout.builder(image).build()) {

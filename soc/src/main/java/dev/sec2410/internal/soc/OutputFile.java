@@ -75,6 +75,13 @@ final class OutputFile {
     };
   }
 
+  /** For one that is long in the making: a JVM that is told to end leaves no draft behind. */
+  void deleteDraftOnExit() {
+    if (draft != null) {
+      draft.toFile().deleteOnExit();
+    }
+  }
+
   /** Adds bytes. A failure waits for {@link #check} or {@link #finish}. */
   void write(byte[] bytes, int length) {
     try {
