@@ -76,9 +76,8 @@ public final class SpiDrawing {
     this.canvas = canvas;
     wires = List.of(pins.chipEnable(), pins.clock(), pins.dataOut(), pins.dataIn());
     for (Pin pin : PINS) {
-      Wire wire = wires.get(pin.ordinal());
-      listeners[pin.ordinal()] = high -> add(pin.ordinal() | (wire.isHigh() ? HIGH : 0));
-      wire.onChange(listeners[pin.ordinal()]);
+      listeners[pin.ordinal()] = high -> add(pin.ordinal() | (isHigh(pin) ? HIGH : 0));
+      wires.get(pin.ordinal()).onChange(listeners[pin.ordinal()]);
     }
     port.drawings = Arrays.copyOf(port.drawings, port.drawings.length + 1);
     port.drawings[port.drawings.length - 1] = this;
@@ -124,7 +123,8 @@ public final class SpiDrawing {
       partsLeft = 1;
       // The clock may have changed since, and cannot tell the time of an edge before that.
       long past = Math.max(clock.edges() - edge, 0);
-      pen = Math.max(pen, 2 * clock.timeOf(edge + past) - halfTicks(2 * past));
+      long tick = clock.isStopped() ? canvas.now() : clock.timeOf(edge + past);
+      pen = Math.max(pen, 2 * tick - halfTicks(2 * past));
     }
   }
 
@@ -189,14 +189,27 @@ public final class SpiDrawing {
     }
     Pin pin = PINS[stroke & (HIGH - 1)];
     boolean high = (stroke & HIGH) != 0;
-    if (pin == Pin.CHIP_ENABLE && high) {
-      pen = Math.max(pen, mayRiseAt);
+    if (pin == Pin.CHIP_ENABLE) {
+      drawChipEnable(high);
+    } else if (pin != Pin.CLOCK || isHigh(Pin.CHIP_ENABLE) || port.lacksPins()) {
+      // A change of mode within a command clocks no bit in the model, so it waits to be shown.
+      canvas.draw(pin, high, pen);
+    }
+  }
+
+  private void drawChipEnable(boolean high) {
+    pen = Math.max(pen, high ? mayRiseAt : mayFallAt);
+    canvas.draw(Pin.CHIP_ENABLE, high, pen);
+    if (high) {
+      canvas.draw(Pin.CLOCK, isHigh(Pin.CLOCK), pen);
       mayFallAt = pen + halfTicks(2L * port.cycles(SpiPort.REST_CLOCKS));
-    } else if (pin == Pin.CHIP_ENABLE) {
-      pen = Math.max(pen, mayFallAt);
+    } else {
       mayClockAt = pen + halfTicks(2 * SpiPort.MARGIN_CYCLES);
     }
-    canvas.draw(pin, high, pen);
+  }
+
+  private boolean isHigh(Pin pin) {
+    return wires.get(pin.ordinal()).isHigh();
   }
 
   /** In modes 0 and 3 alike, data changes while the clock is low, and counts as it rises. */
@@ -214,7 +227,7 @@ public final class SpiDrawing {
     pen = start + halfTicks(port.cycles(2 * clocks));
     mayRiseAt = pen + halfTicks(2 * SpiPort.MARGIN_CYCLES);
     for (int pin = Pin.CLOCK.ordinal(); pin < PINS.length; pin++) {
-      canvas.draw(PINS[pin], wires.get(pin).isHigh(), pen);
+      canvas.draw(PINS[pin], isHigh(PINS[pin]), pen);
     }
   }
 

@@ -16,7 +16,7 @@ import java.util.Objects;
 final class RegisterRows {
   private static final int CACHED_PLACES = 1 << 12;
   private static final int NAME_WIDTH = 26;
-  private static final int VALUE_WIDTH = 10;
+  private static final int VALUE_WIDTH = 11;
   private static final int OFFSET_DIGITS = 3;
 
   private final TextOutput out;
@@ -94,7 +94,7 @@ final class RegisterRows {
         out.hex(value >>> shift, 2);
       }
     }
-    pad(2 + 2 * bytes, VALUE_WIDTH + 1);
+    pad(2 + 2 * bytes, VALUE_WIDTH);
   }
 
   private void number(int value) {
