@@ -33,7 +33,7 @@ class RegisterTraceTest {
   private List<String> rows() throws IOException {
     return Files.readAllLines(file()).stream()
         .skip(1)
-        .map(row -> row.replaceAll("^ *\\d+ +|(?<=  )0x00000[1-9]\\w\\w(  |$)", ""))
+        .map(row -> row.replaceAll("^ *\\d+ +|(?<=  )0x000001\\w\\w(  |$)", ""))
         .map(row -> row.replaceAll(" +", " ").strip())
         .toList();
   }

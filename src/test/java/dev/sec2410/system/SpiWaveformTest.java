@@ -140,7 +140,18 @@ class SpiWaveformTest {
     assertThat(frames.stream().map(frame -> frame.bytes(8, "SPI_DI")))
         .contains("BF 25 8E")
         .anyMatch(bytes -> bytes.contains(HEX.formatHex(image, Thumb.START, Thumb.START + 64)));
-    assertTiming(frames, 30);
+    assertTiming(frames, 60);
+  }
+
+  @Test
+  void theClockFollowsTheChipToItsRingOscillator() throws IOException {
+    Thumb code = new Thumb(FLASH).storeByte(0x6200_0400, 0x04).set(2, 0).set(3, 0).set(4, 0);
+    byte[] image = command(code, CACHE_EN, 0x9F, 4).exit(0).bytes();
+    List<Vcd.Frame> frames = record(code.builder(), Sec2410::run).frames("SPI_CEN");
+    assertThat(frames.stream().map(frame -> frame.bytes(8, "SPI_DI")))
+        .contains("BF 25 8E")
+        .anyMatch(bytes -> bytes.contains(HEX.formatHex(image, Thumb.START, Thumb.START + 64)));
+    assertThat(last(frames).clocks.get(1) - last(frames).clocks.get(0)).isEqualTo(60.0 / 15);
   }
 
   @Test
@@ -151,8 +162,8 @@ class SpiWaveformTest {
     List<Vcd.Frame> frames = record(code.builder(), Sec2410::run).frames("SPI_CEN");
     assertThat(frames.stream().skip(1).map(frame -> frame.bytes(0, "SPI_DO")))
         .containsExactly("DB 00 BF FE 48", "DB 00 BF FF 69", "06");
-    assertTiming(frames, 30);
-    assertThat(frames.get(2).to - frames.get(1).from).isEqualTo(2 * (80 + 2) + 6);
+    assertTiming(frames, 60);
+    assertThat(frames.get(2).to - frames.get(1).from).isEqualTo(2 * (40 + 2) + 3);
   }
 
   @Test
@@ -177,7 +188,7 @@ class SpiWaveformTest {
     Thumb code = inRom().store(CMD_BUF, 0x03).store(CTL, 0x0B00_FF00 | GO).exit(0);
     Vcd.Frame frame = record(code.builder(), Sec2410::run).frames("SPI_CEN").get(0);
     assertThat(frame.clocks).hasSize(8 * 255);
-    assertThat(frame.to).isGreaterThan(cycles + 3000.0);
+    assertThat(frame.to).isGreaterThan(cycles + 2000.0);
   }
 
   @ParameterizedTest

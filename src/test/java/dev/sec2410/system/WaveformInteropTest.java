@@ -55,7 +55,7 @@ class WaveformInteropTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"hello.elf, vcd", "rtos.elf, vcd", "timers.elf, vcd:downsample=100"})
+  @CsvSource({"hello.elf, vcd", "rtos.elf, vcd:downsample=10", "timers.elf, vcd:downsample=100"})
   void theUartCarriesTheConsole(String image, String input) throws Exception {
     String console = record(Checkout.builder(image));
     assertThat(sigrok(input, UART, "-B", "uart=rx").out()).isNotEmpty().isEqualTo(console);
@@ -68,11 +68,11 @@ class WaveformInteropTest {
         .isEqualTo("uart-1: 7A\nuart-1: Stop bit\n");
   }
 
-  /** The card has no TA1, so the line keeps its first rate. T=1's blocks end with their XOR. */
+  /** TA1 allows only 4 MHz, so the line keeps its first rate. T=1's blocks end with their XOR. */
   @ParameterizedTest
   @CsvSource({
-    "3B 00, vcd, 00 A4 00 0C 02 A4 00 01 90 00, 00 B0 00 00 02 B0 4F 4B 90 00",
-    "3B 80 01 81, vcd:downsample=100, 00 00 07 00 A4 00 0C 02 00 01 AC 00 00 02 90 00 92,"
+    "3B 10 01, vcd, 00 A4 00 0C 02 A4 00 01 90 00, 00 B0 00 00 02 B0 4F 4B 90 00",
+    "3B 90 01 01 90, vcd:downsample=100, 00 00 07 00 A4 00 0C 02 00 01 AC 00 00 02 90 00 92,"
         + " 00 40 05 00 B0 00 00 00 F5 00 40 04 4F 4B 90 00 D0"
   })
   void theCardsLineCarriesItsAtrAndBothCommands(
