@@ -11,6 +11,7 @@ import dev.sec2410.internal.core.dwarf.Scope;
 import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.isa.Decoder;
 import dev.sec2410.internal.core.isa.Instruction;
+import dev.sec2410.internal.core.isa.Op;
 import dev.sec2410.internal.core.unwind.CallStack;
 import dev.sec2410.internal.core.unwind.Code;
 import dev.sec2410.internal.core.unwind.Unwinder;
@@ -59,10 +60,17 @@ final class Backtrace implements Code {
   }
 
   /** Nothing, if it would only repeat the place of the innermost frame. */
-  String ofPosition(CoreDump dump) {
+  String ofPosition(CoreDump dump, boolean asleep) {
+    int next = dump.register(Instruction.PC);
+    boolean waits =
+        asleep
+            && instructionAt(next - 2)
+                .filter(last -> last.op() == Op.WFI || last.op() == Op.WFE)
+                .isPresent();
+    lines.addAll(sourceFrames(waits ? next - 2 : next));
     CallStack stack = Unwinder.unwind(dump, this);
-    if (stack.frames().size() > 1 || !sourceFrames(stack.frames().get(0).place()).isEmpty()) {
-      addFrames(stack, 0);
+    if (stack.frames().size() > 1 || !lines.isEmpty()) {
+      addFrames(stack, lines.isEmpty() ? 0 : 1);
     }
     return text();
   }

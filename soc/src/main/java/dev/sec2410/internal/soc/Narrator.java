@@ -118,16 +118,22 @@ public final class Narrator {
         + ", at "
         + place(reset.dump().register(Instruction.PC), reset.dump().exception())
         + (reset.faults().isEmpty()
-            ? "." + backtrace().ofPosition(reset.dump())
+            ? "." + backtrace().ofPosition(reset.dump(), reset.asleep())
             : ", after this:\n" + tell(reset.faults()).stripTrailing());
   }
 
   private String tell(List<FaultRecord> faults) {
     StringBuilder text = new StringBuilder();
+    String lastCallers = "";
     for (FaultRecord fault : faults) {
-      text.append(
-          fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()));
-      text.append(backtrace().ofFault(fault) + "\n  " + fault.outcome() + "\n");
+      String stack = backtrace().ofFault(fault) + "\n";
+      int split = stack.indexOf('\n', 1) + 1;
+      String callers = stack.substring(split);
+      boolean repeated = callers.equals(lastCallers) && callers.lines().count() > 1;
+      text.append(fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()));
+      text.append(stack, 0, split).append(repeated ? "  (its callers are as above)\n" : callers);
+      text.append("  " + fault.outcome() + "\n");
+      lastCallers = callers;
     }
     return text.toString();
   }
@@ -154,7 +160,7 @@ public final class Narrator {
    */
   String callStack(boolean betweenInstructions) {
     return betweenInstructions
-        ? backtrace().ofPosition(cpu.debug().dump())
+        ? backtrace().ofPosition(cpu.debug().dump(), cpu.isAsleep())
         : backtrace().ofAddress(cpu.debug().register(Instruction.PC));
   }
 
@@ -164,7 +170,7 @@ public final class Narrator {
 
   SoftReset softReset(String cause, boolean afterLockup) {
     boolean faulted = afterLockup || Exceptions.isFault(cpu.debug().exception());
-    return new SoftReset(cause, cpu.time(), cpu.debug().dump(), faulted ? cpu.faults() : List.of());
+    return new SoftReset(cause, cpu.time(), cpu.isAsleep(), cpu.debug().dump(), faulted ? cpu.faults() : List.of());
   }
 
   String lockup() {

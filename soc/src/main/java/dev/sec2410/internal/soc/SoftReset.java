@@ -12,8 +12,8 @@ import java.util.List;
  * @param time in ticks
  * @param faults those that led to it
  */
-record SoftReset(String cause, long time, CoreDump dump, List<FaultRecord> faults) {
-  static final SoftReset NONE = new SoftReset("", 0, CoreDump.NONE, List.of());
+record SoftReset(String cause, long time, boolean asleep, CoreDump dump, List<FaultRecord> faults) {
+  static final SoftReset NONE = new SoftReset("", 0, false, CoreDump.NONE, List.of());
 
   SoftReset exchange(State state, String prefix) {
     List<FaultRecord> story = new ArrayList<>(faults);
@@ -22,6 +22,7 @@ record SoftReset(String cause, long time, CoreDump dump, List<FaultRecord> fault
     return new SoftReset(
         state.field(prefix + ".cause", cause),
         state.field(prefix + ".time", time),
+        state.field(prefix + ".asleep", asleep),
         dump.exchange(state, prefix + ".dump"),
         story);
   }

@@ -28,32 +28,40 @@ final class Flow {
   private final Sequence sequence;
   private final CodeBytes code;
   private final Counters counters;
+  private final Set<Long> forwardTargets = new HashSet<>();
+  private final Set<Long> backwardTargets = new HashSet<>();
+  private long blockStart = -1;
 
   Flow(Sequence sequence, CodeBytes code, Counters counters) {
     this.sequence = sequence;
     this.code = code;
     this.counters = counters;
-    Set<Long> targets = new HashSet<>();
-    forEach(
-        sequence.start(),
-        sequence.end(),
-        (instruction, address) ->
-            jumps(instruction, address).forEach(arc -> targets.add(arc.to())));
-    long[] start = {-1};
-    forEach(
-        sequence.start(),
-        sequence.end(),
-        (instruction, address) -> {
-          start[0] = start[0] < 0 ? address : start[0];
-          long next = address + instruction.size();
-          if (leaves(instruction)
-              || targets.contains(next)
-              || next >= sequence.end()
-              || !code.isInstruction(next)) {
-            blocks.add(new Block(start[0], next, exits(instruction, address)));
-            start[0] = -1;
-          }
-        });
+    forEach(sequence.start(), sequence.end(), this::noteTargets);
+    forEach(sequence.start(), sequence.end(), this::extendBlock);
+  }
+
+  private void noteTargets(Instruction instruction, long address) {
+    for (Arc arc : jumps(instruction, address)) {
+      (arc.to() > address ? forwardTargets : backwardTargets).add(arc.to());
+    }
+  }
+
+  private void extendBlock(Instruction instruction, long address) {
+    blockStart = blockStart < 0 ? address : blockStart;
+    long next = address + instruction.size();
+    if (leaves(instruction)
+        || forwardTargets.contains(next)
+        || backwardTargets.contains(next)
+        || next >= sequence.end()
+        || !code.isInstruction(next)) {
+      blocks.add(new Block(blockStart, next, exits(instruction, address)));
+      blockStart = -1;
+    }
+  }
+
+  /** Whether a branch leads here from further back. */
+  boolean isSkippedTo(long address) {
+    return forwardTargets.contains(address);
   }
 
   /** Visits the instructions in a range, and passes over its data. */

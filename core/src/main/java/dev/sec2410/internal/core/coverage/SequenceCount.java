@@ -64,6 +64,10 @@ final class SequenceCount {
 
   private void visit(Flow.Block block, Instruction instruction, long address) {
     passRowsUpTo(address);
+    if (nextRow > 0 && rows.get(nextRow - 1).address() != address && flow.isSkippedTo(address)) {
+      // Code without a row of its own, where ways meet, does not continue just one of them.
+      statement = null;
+    }
     countDecision(instruction, address);
     if (instruction.op() == Op.IT) {
       // It has the line of the first instruction that it governs, which need not run.

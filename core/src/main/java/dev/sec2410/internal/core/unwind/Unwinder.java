@@ -35,6 +35,7 @@ public final class Unwinder {
   private final List<Frame> frames = new ArrayList<>();
   private OptionalInt[] registers = new OptionalInt[FrameRule.REGISTERS];
   private int xpsr;
+  private boolean isStackPointerLost;
   private String gap = "";
 
   private Unwinder(CoreDump moment, Code code) {
@@ -82,8 +83,8 @@ public final class Unwinder {
         break;
       } else if (frames.size() == MOST_FRAMES) {
         next = giveUp("the stack is too deep");
-      } else if (frame.calling() && frame.guessed()) {
-        next = giveUp("the size of a frame is unknown");
+      } else if (isStackPointerLost) {
+        next = giveUp("what it called has no call frame information");
       } else {
         next = callerOf(frame);
       }
@@ -116,7 +117,9 @@ public final class Unwinder {
     if (rule.get().base < 0 || registers[rule.get().base].isEmpty()) {
       return giveUp("the frame's address is lost");
     }
-    restore(rule.get());
+    // A stack that overflows loses what is pushed, and the fault comes while the registers hold it.
+    boolean overflowed = frames.size() == 1 && !frame.calling() && moment.word(stackPointer).isEmpty();
+    boolean guessed = restore(rule.get(), overflowed);
     OptionalInt link = registers[rule.get().returnRegister];
     if (link.isEmpty()) {
       return giveUp(
@@ -127,7 +130,7 @@ public final class Unwinder {
     int growth = registers[SP].orElseThrow() - stackPointer;
     return growth < 0 || (growth == 0 && frame.calling())
         ? giveUp("the stack is damaged")
-        : returnTo(link.getAsInt(), frame, false);
+        : returnTo(link.getAsInt(), frame, guessed);
   }
 
   /** A PUSH that an exception has suspended has lowered SP already (ARMv7-M B1.5.10). */
@@ -139,7 +142,8 @@ public final class Unwinder {
             push -> registers[SP] = OptionalInt.of(registers[SP].orElseThrow() - push.imm()));
   }
 
-  private void restore(FrameRule rule) {
+  /** Returns whether LR had to stand in for its saved copy. */
+  private boolean restore(FrameRule rule, boolean overflowed) {
     int frameAddress = registers[rule.base].orElseThrow() + rule.offset;
     OptionalInt[] caller = new OptionalInt[registers.length];
     for (int i = 0; i < caller.length; i++) {
@@ -153,8 +157,13 @@ public final class Unwinder {
             case UNDEFINED, EXPRESSION -> OptionalInt.empty();
           };
     }
+    boolean guessed = overflowed && caller[LR].isEmpty();
+    for (int i = 0; i < caller.length && overflowed; i++) {
+      caller[i] = caller[i].isPresent() ? caller[i] : registers[i];
+    }
     caller[SP] = OptionalInt.of(frameAddress);
     registers = caller;
+    return guessed;
   }
 
   /** LR names the caller unless the function has made a call of its own, which leaves it inside. */
@@ -165,6 +174,7 @@ public final class Unwinder {
       OptionalInt function = code.functionAt((link & ~1) - 2);
       if (isExceptionReturn(link)
           || (function.isPresent() && !function.equals(code.functionAt(frame.address())))) {
+        isStackPointerLost = !isExceptionReturn(link);
         caller = returnTo(link, frame, true);
       }
     }
