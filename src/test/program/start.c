@@ -2,6 +2,9 @@
 #include "parts.h"
 
 #define REGISTER(address) (*(volatile unsigned *)(address))
+#ifndef PERIOD
+#define PERIOD 210
+#endif
 
 extern char copy_start[], copy_end[], copy_load[];
 int main(void);
@@ -33,7 +36,7 @@ void Reset_Handler(void) {
   __asm__ volatile("msr psp, %0; msr control, %1; isb" ::"r"(0x64000), "r"(2));
 #endif
   REGISTER(0xE000ED20) = 0x80000000;  // SysTick yields to SVC.
-  REGISTER(0xE000E014) = 210;
+  REGISTER(0xE000E014) = PERIOD;
   REGISTER(0xE000E010) = 7;
   int failed = main();
   register int operation __asm__("r0") = 0x18;

@@ -35,12 +35,10 @@ class CoverageInteropTest {
             folder, "gcc", "--coverage", sources.resolve("main.c"), sources.resolve("parts.c"))
         .expect(0);
     Command.outside(folder, folder.resolve("a.out")).expect(0);
-    gcov =
-        Lcov.read(
-            Command.outside(folder, "lcov", "-q", "--rc", "lcov_branch_coverage=1", "-c", "-d", ".")
-                .expect(0)
-                .out()
-                .replace(",-\n", ",0\n"));
+    String lcov = "lcov -q --rc lcov_branch_coverage=1 ";
+    Command.outside(folder, (Object[]) (lcov + "-c -d . -o objects.info").split(" ")).expect(0);
+    Command merged = Command.outside(folder, (Object[]) (lcov + "-a objects.info").split(" "));
+    gcov = Lcov.read(merged.expect(0).out().replace(",-\n", ",0\n"));
   }
 
   private static Lcov of(Map<String, Lcov> files, String name) {
@@ -50,7 +48,7 @@ class CoverageInteropTest {
   private static Map<String, Lcov> cover(String compiler) throws Exception {
     try (Sec2410 chip = Sec2410.builder().firmware(TestProgram.build(folder, compiler)).build()) {
       Coverage coverage = Coverage.start(chip);
-      assertThat(chip.run().outcome()).isEqualTo(Outcome.PASSED);
+      assertThat(chip.run(Duration.ofMillis(50)).outcome()).isEqualTo(Outcome.PASSED);
       return Lcov.parse(coverage.toLcov());
     }
   }
@@ -60,7 +58,7 @@ class CoverageInteropTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gcc -O0", "gcc -O0 -gdwarf-4 -Wl,--defsym=origin=0x60000000"})
+  @ValueSource(strings = {"gcc -O0", "gcc -O0 -gdwarf-4 -DPERIOD=20000 -Wl,--defsym=origin=0x60000000"})
   void withoutOptimisationTheCountsAreGcovs(String compiler) throws Exception {
     Map<String, Lcov> ours = cover(compiler);
     List<String> differing = new ArrayList<>();

@@ -86,7 +86,7 @@ class CrashStackInteropTest {
     List<String> before = report(5);
     assertThat(before.get(3)).startsWith("  at smashes_and_faults (crashes.c:");
     assertThat(before.get(4))
-        .isEqualTo("  (its callers are unknown: the return address, 0x00000045, follows no call)");
+        .isEqualTo("  (its callers are unknown: the return address, 0x00060001, follows no call)");
   }
 
   /** Data RAM has 32 KiB. Each function takes 8 bytes, and the three below the recursion do too. */
@@ -133,7 +133,7 @@ class CrashStackInteropTest {
     try (Sec2410 chip = chip(10, Engine.UNICORN)) {
       chip.runUntil(Until.resets(1));
       chip.runUntil(Until.symbol("HardFault_Handler"));
-      chip.runCycles(1000);
+      chip.runCycles(300);
       chip.snapshot().save(file);
       position = chip.position();
     }

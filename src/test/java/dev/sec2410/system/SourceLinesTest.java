@@ -9,6 +9,7 @@ import dev.sec2410.Until;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,7 @@ class SourceLinesTest {
   }
 
   @Test
+  @Tag("interop")
   void damagedDebugInformationGetsOneWarningAndTheRestIsUsed() throws Exception {
     String good = Files.readString(Checkout.image("crash.elf"), ISO_8859_1);
     // The header of each unit of DWARF 5: its version, its type and the size of an address.
@@ -66,7 +68,7 @@ class SourceLinesTest {
   void aWatchdogsResetTellsWhereTheFirmwareWas() {
     try (Sec2410 chip = Checkout.builder("watchdog.elf").build()) {
       chip.runUntil(Until.resets(1));
-      assertThat(chip.position()).containsPattern("(?s)by WD_RESET .*\n  at main \\(main.c:\\d+\\)");
+      assertThat(chip.position()).contains("by WD_RESET", "  at hang (watchdog.c:14)\n  at main (watchdog.c:39)");
     }
   }
 }

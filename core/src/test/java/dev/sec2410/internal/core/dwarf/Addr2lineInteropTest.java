@@ -26,6 +26,7 @@ class Addr2lineInteropTest {
   private static final Path ROOT = Path.of(System.getProperty("project.root"));
   private static final Pattern INSTRUCTION = Pattern.compile("(?m)^ *([0-9a-f]+):\t[a-z]");
   private static final String GNU = "arm-none-eabi-addr2line";
+  private static final String LLVM = "llvm-addr2line";
 
   @TempDir Path folder;
 
@@ -134,15 +135,18 @@ class Addr2lineInteropTest {
   void aProgramInRomHasTheSameLines(String compiler) throws Exception {
     Path moved = build(compiler + " -Wl,--defsym=origin=0x20000");
     // That of binutils 2.40 misses the ranges that clang gives by index.
-    String addr2line = compiler.matches("clang .*-gdwarf-5.*") ? "llvm-addr2line" : GNU;
+    String addr2line = compiler.matches("clang .*-gdwarf-5.*") ? LLVM : GNU;
     compare(build(compiler), theirs(addr2line, moved), 0x20000);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"rtos-spi", "rtos-ram", "smartcard", "tests/conformance-ram"})
+  @ValueSource(strings = {"rtos-spi", "hello-ram", "smartcard", "tests/conformance-ram"})
   void aCommittedImageHasTheSameLines(String name) throws Exception {
     Path image = ROOT.resolve("firmware/images/" + name + ".elf");
-    compare(image, theirs(GNU, image), 0);
+    Map<Integer, List<String>> theirs = theirs(GNU, image);
+    // It lets the Thumb bit carry a function in assembly one byte into the next.
+    theirs.values().remove(List.of("hold_registers ?"));
+    compare(image, theirs, 0);
   }
 
   @Test

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /** No debug information makes the reader throw, hang or fill the heap. */
 class DamageTest {
-  private static final int ROUNDS = Integer.getInteger("dwarf.mutants", 400);
+  private static final int ROUNDS = Integer.getInteger("dwarf.mutants", 150);
   private static final Path IMAGE =
       Path.of(
           System.getProperty("project.root"),

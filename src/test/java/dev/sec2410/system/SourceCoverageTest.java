@@ -18,7 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class CoverageTest {
+class SourceCoverageTest {
   private static final String CRASH = "firmware/examples/crash/crash.c";
 
   private static Coverage of(String image) {
