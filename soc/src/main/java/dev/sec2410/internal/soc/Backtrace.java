@@ -27,6 +27,7 @@ final class Backtrace implements Code {
   private static final int LAST_LINES = 8;
   private static final int LONGEST_RECURSION = 8;
   private static final int MOST_INLINED = 32;
+  private static final int LONGEST_NAME = 120;
 
   private final Narrator narrator;
   private final Firmware firmware;
@@ -130,10 +131,17 @@ final class Backtrace implements Code {
     }
     for (; scope != null && frames.size() < MOST_INLINED; scope = scope.caller) {
       String name = scope.function.name().isEmpty() ? name(address) : scope.function.name();
-      frames.add("at " + name + source.map(line -> " (" + line + ")").orElse(""));
+      frames.add("at " + cut(name) + source.map(line -> " (" + cut(line) + ")").orElse(""));
       source = Optional.ofNullable(scope.call).map(Object::toString);
     }
+    if (scope != null) {
+      frames.add("(further inlined calls left out)");
+    }
     return frames;
+  }
+
+  private static String cut(String text) {
+    return text.length() > LONGEST_NAME ? "..." + text.substring(text.length() - LONGEST_NAME) : text;
   }
 
   private String text() {

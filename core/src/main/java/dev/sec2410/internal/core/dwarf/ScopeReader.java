@@ -44,7 +44,7 @@ final class ScopeReader {
         scope = inlinedCall(entry, enclosing);
       }
       if (scope != null && scope != enclosing) {
-        in.keep(384);
+        in.keep(384 + 2L * scope.function.linkageName().length());
         scopes.add(scope);
       }
       if (entry.layout.hasChildren()) {
