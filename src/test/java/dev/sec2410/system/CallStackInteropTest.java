@@ -117,7 +117,8 @@ class CallStackInteropTest {
       throws Exception {
     Map<Integer, List<String>> frames = new HashMap<>();
     stacks.forEach(stack -> stack.forEach(each -> frames.put(placeOf(each), new ArrayList<>())));
-    List<Object> command = new ArrayList<>(List.of("arm-none-eabi-addr2line", "-afis", "-e", image));
+    List<Object> command =
+        new ArrayList<>(List.of("arm-none-eabi-addr2line", "-afis", "-e", image));
     frames.keySet().forEach(address -> command.add(Integer.toHexString(address)));
     Iterator<String> lines =
         Command.outside(folder, command.toArray()).expect(0).out().lines().iterator();

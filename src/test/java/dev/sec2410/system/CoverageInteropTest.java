@@ -58,7 +58,8 @@ class CoverageInteropTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gcc -O0", "gcc -O0 -gdwarf-4 -DPERIOD=20000 -Wl,--defsym=origin=0x60000000"})
+  @ValueSource(
+      strings = {"gcc -O0", "gcc -O0 -gdwarf-4 -DPERIOD=20000 -Wl,--defsym=origin=0x60000000"})
   void withoutOptimisationTheCountsAreGcovs(String compiler) throws Exception {
     Map<String, Lcov> ours = cover(compiler);
     List<String> differing = new ArrayList<>();
@@ -146,7 +147,8 @@ class CoverageInteropTest {
     Lcov.parse(Files.readString(file));
     // From the root, without leaving a file there.
     String command = "cd \"$0\" && genhtml --branch-coverage -o \"$1\" \"$2\"";
-    Command run = Command.outside(folder, "sh", "-c", command, Checkout.ROOT, pages, file).expect(0);
+    Command run =
+        Command.outside(folder, "sh", "-c", command, Checkout.ROOT, pages, file).expect(0);
     assertThat(run.err()).isEmpty();
     for (String share : coverage.toString().replaceFirst(";.*", "").split(", ")) {
       assertThat(run.out()).contains("(" + share.replaceAll(",| \\(.*", "") + ")");
@@ -157,7 +159,13 @@ class CoverageInteropTest {
   void genhtmlAcceptsTheCommittedImagesTogether() throws Exception {
     requireGenhtmlAccepts(
         Coverage.merge(
-            Stream.of("rtos-spi", "smartcard", "flash", "crash", "tests/waits", "tests/conformance-rom")
+            Stream.of(
+                    "rtos-spi",
+                    "smartcard",
+                    "flash",
+                    "crash",
+                    "tests/waits",
+                    "tests/conformance-rom")
                 .map(name -> briefly(Checkout.image(name + ".elf")))
                 .toList()));
   }

@@ -45,7 +45,9 @@ class SourceCoverageTest {
       assertThat(coverage.toString())
           .matches("0 of \\d+ lines \\(0.0%\\), 0 of \\d+ functions .*, 0 of \\d+ branches .*");
       chip.run();
-      assertThat(Lcov.parse(coverage.toLcov()).get(CRASH).lines()).containsEntry(4, 1L).containsEntry(7, 1L);
+      assertThat(Lcov.parse(coverage.toLcov()).get(CRASH).lines())
+          .containsEntry(4, 1L)
+          .containsEntry(7, 1L);
     }
   }
 

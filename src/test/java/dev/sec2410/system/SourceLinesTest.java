@@ -21,7 +21,15 @@ class SourceLinesTest {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     String classes = System.getProperty("java.class.path");
     return Command.outside(
-        folder, java, option, "-XX:TieredStopAtLevel=1", "-cp", classes, "dev.sec2410.cli.Main", "run", image);
+        folder,
+        java,
+        option,
+        "-XX:TieredStopAtLevel=1",
+        "-cp",
+        classes,
+        "dev.sec2410.cli.Main",
+        "run",
+        image);
   }
 
   @Test
@@ -68,7 +76,8 @@ class SourceLinesTest {
   void aWatchdogsResetTellsWhereTheFirmwareWas() {
     try (Sec2410 chip = Checkout.builder("watchdog.elf").build()) {
       chip.runUntil(Until.resets(1));
-      assertThat(chip.position()).contains("by WD_RESET", "  at hang (watchdog.c:14)\n  at main (watchdog.c:39)");
+      assertThat(chip.position())
+          .contains("by WD_RESET", "  at hang (watchdog.c:14)\n  at main (watchdog.c:39)");
     }
   }
 }

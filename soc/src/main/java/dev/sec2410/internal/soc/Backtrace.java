@@ -141,7 +141,9 @@ final class Backtrace implements Code {
   }
 
   private static String cut(String text) {
-    return text.length() > LONGEST_NAME ? "..." + text.substring(text.length() - LONGEST_NAME) : text;
+    return text.length() > LONGEST_NAME
+        ? "..." + text.substring(text.length() - LONGEST_NAME)
+        : text;
   }
 
   private String text() {

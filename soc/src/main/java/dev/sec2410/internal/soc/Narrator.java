@@ -130,7 +130,8 @@ public final class Narrator {
       int split = stack.indexOf('\n', 1) + 1;
       String callers = stack.substring(split);
       boolean repeated = callers.equals(lastCallers) && callers.lines().count() > 1;
-      text.append(fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()));
+      text.append(
+          fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()));
       text.append(stack, 0, split).append(repeated ? "  (its callers are as above)\n" : callers);
       text.append("  " + fault.outcome() + "\n");
       lastCallers = callers;
@@ -170,7 +171,8 @@ public final class Narrator {
 
   SoftReset softReset(String cause, boolean afterLockup) {
     boolean faulted = afterLockup || Exceptions.isFault(cpu.debug().exception());
-    return new SoftReset(cause, cpu.time(), cpu.isAsleep(), cpu.debug().dump(), faulted ? cpu.faults() : List.of());
+    return new SoftReset(
+        cause, cpu.time(), cpu.isAsleep(), cpu.debug().dump(), faulted ? cpu.faults() : List.of());
   }
 
   String lockup() {

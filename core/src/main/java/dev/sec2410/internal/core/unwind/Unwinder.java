@@ -118,7 +118,8 @@ public final class Unwinder {
       return giveUp("the frame's address is lost");
     }
     // A stack that overflows loses what is pushed, and the fault comes while the registers hold it.
-    boolean overflowed = frames.size() == 1 && !frame.calling() && moment.word(stackPointer).isEmpty();
+    boolean overflowed =
+        frames.size() == 1 && !frame.calling() && moment.word(stackPointer).isEmpty();
     boolean guessed = restore(rule.get(), overflowed);
     OptionalInt link = registers[rule.get().returnRegister];
     if (link.isEmpty()) {

@@ -58,7 +58,8 @@ class Addr2lineInteropTest {
     Files.write(
         folder.resolve("addresses"),
         INSTRUCTION.matcher(listing).results().map(found -> found.group(1)).toList());
-    Iterator<String> lines = run(addr2line + " -a -f -i -e", image, "@addresses").lines().iterator();
+    Iterator<String> lines =
+        run(addr2line + " -a -f -i -e", image, "@addresses").lines().iterator();
     Map<Integer, List<String>> frames = new TreeMap<>();
     List<String> current = new ArrayList<>();
     while (lines.hasNext()) {

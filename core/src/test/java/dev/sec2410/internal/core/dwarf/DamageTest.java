@@ -43,7 +43,8 @@ class DamageTest {
           .map(
               text ->
                   new Section(
-                      ByteBuffer.wrap(HexFormat.of().parseHex(text.replace(" ", "").replace("z", ""))),
+                      ByteBuffer.wrap(
+                          HexFormat.of().parseHex(text.replace(" ", "").replace("z", ""))),
                       text.startsWith("z")));
     }
 
@@ -70,7 +71,8 @@ class DamageTest {
 
   private static DebugInfo read(String info, String ranges) {
     return new DebugInfo(
-        new Hex(Map.of(".debug_abbrev", ABBREVIATIONS, ".debug_info", info, ".debug_ranges", ranges)));
+        new Hex(
+            Map.of(".debug_abbrev", ABBREVIATIONS, ".debug_info", info, ".debug_ranges", ranges)));
   }
 
   @Test
@@ -106,7 +108,8 @@ class DamageTest {
         .hasValue("fw.elf: .debug_info: it is too large to unpack");
     assertThat(read("z 01000000 10000000 01000000 789C030000000001", "").damage().orElseThrow())
         .endsWith("it does not unpack to the size that it states");
-    assertThat(read("z 02000000 10000000 01000000", "").damage().orElseThrow()).contains("-gz=zlib");
+    assertThat(read("z 02000000 10000000 01000000", "").damage().orElseThrow())
+        .contains("-gz=zlib");
   }
 
   @Test
