@@ -27,19 +27,18 @@ public final class SpiDrawing {
     /** The tick of a cycle of the core. */
     long timeOf(long cycle);
 
-    /** Takes a level, which may be the one that the pin has. Times never fall. */
-    void draw(Pin pin, boolean high, long halfTick);
+    /** Takes a level, new or not, for one of the {@link SpiDrawing#wires}. Times never fall. */
+    void draw(int pin, boolean high, long halfTick);
   }
 
-  /** In the order of {@link #wires}. */
-  public enum Pin {
-    CHIP_ENABLE,
-    CLOCK,
-    DATA_OUT,
-    DATA_IN
-  }
+  // The places in wires().
+  private static final int CHIP_ENABLE = 0;
+  private static final int CLOCK = 1;
+  private static final int DATA_OUT = 2;
+  private static final int DATA_IN = 3;
+  private static final int PINS = 4;
 
-  // A stroke is a pin's ordinal and its level, or a byte each way.
+  // A stroke is a pin's place and its level, or a byte each way.
   private static final int HIGH = 1 << 2;
   private static final int BYTE = 1 << 3;
   private static final int DUAL = 1 << 4;
@@ -50,12 +49,11 @@ public final class SpiDrawing {
   private static final int REMEMBERED = 128;
 
   private static final long NO_TRANSFER = Long.MIN_VALUE;
-  private static final Pin[] PINS = Pin.values();
 
   private final SpiPort port;
   private final Clock clock;
   private final List<Wire> wires;
-  private final Level.Listener[] listeners = new Level.Listener[PINS.length];
+  private final Level.Listener[] listeners = new Level.Listener[PINS];
   private final Canvas canvas;
 
   // The latest strokes, and the cycles of their transfers.
@@ -75,9 +73,10 @@ public final class SpiDrawing {
     this.clock = clock;
     this.canvas = canvas;
     wires = List.of(pins.chipEnable(), pins.clock(), pins.dataOut(), pins.dataIn());
-    for (Pin pin : PINS) {
-      listeners[pin.ordinal()] = high -> add(pin.ordinal() | (isHigh(pin) ? HIGH : 0));
-      wires.get(pin.ordinal()).onChange(listeners[pin.ordinal()]);
+    for (int n = 0; n < PINS; n++) {
+      int pin = n;
+      listeners[pin] = high -> add(pin | (isHigh(pin) ? HIGH : 0));
+      wires.get(pin).onChange(listeners[pin]);
     }
     port.drawings = Arrays.copyOf(port.drawings, port.drawings.length + 1);
     port.drawings[port.drawings.length - 1] = this;
@@ -187,11 +186,11 @@ public final class SpiDrawing {
       drawByte(stroke >> OUT_SHIFT & 0xFF, stroke >> IN_SHIFT, (stroke & DUAL) != 0);
       return;
     }
-    Pin pin = PINS[stroke & (HIGH - 1)];
+    int pin = stroke & (HIGH - 1);
     boolean high = (stroke & HIGH) != 0;
-    if (pin == Pin.CHIP_ENABLE) {
+    if (pin == CHIP_ENABLE) {
       drawChipEnable(high);
-    } else if (pin != Pin.CLOCK || isHigh(Pin.CHIP_ENABLE) || port.lacksPins()) {
+    } else if (pin != CLOCK || isHigh(CHIP_ENABLE) || port.lacksPins()) {
       // A change of mode within a command clocks no bit in the model, so it waits to be shown.
       canvas.draw(pin, high, pen);
     }
@@ -199,17 +198,17 @@ public final class SpiDrawing {
 
   private void drawChipEnable(boolean high) {
     pen = Math.max(pen, high ? mayRiseAt : mayFallAt);
-    canvas.draw(Pin.CHIP_ENABLE, high, pen);
+    canvas.draw(CHIP_ENABLE, high, pen);
     if (high) {
-      canvas.draw(Pin.CLOCK, isHigh(Pin.CLOCK), pen);
+      canvas.draw(CLOCK, isHigh(CLOCK), pen);
       mayFallAt = pen + halfTicks(2L * port.cycles(SpiPort.REST_CLOCKS));
     } else {
       mayClockAt = pen + halfTicks(2 * SpiPort.MARGIN_CYCLES);
     }
   }
 
-  private boolean isHigh(Pin pin) {
-    return wires.get(pin.ordinal()).isHigh();
+  private boolean isHigh(int pin) {
+    return wires.get(pin).isHigh();
   }
 
   /** In modes 0 and 3 alike, data changes while the clock is low, and counts as it rises. */
@@ -219,15 +218,15 @@ public final class SpiDrawing {
     for (int n = 0; n < clocks; n++) {
       long low = start + halfTicks(port.cycles(2 * n));
       int bit = 0x80 >> (dual ? 2 * n : n);
-      canvas.draw(Pin.CLOCK, false, low);
-      canvas.draw(Pin.DATA_IN, (in & bit) != 0, low);
-      canvas.draw(Pin.DATA_OUT, (dual ? in & bit >> 1 : out & bit) != 0, low);
-      canvas.draw(Pin.CLOCK, true, start + halfTicks(port.cycles(2 * n + 1)));
+      canvas.draw(CLOCK, false, low);
+      canvas.draw(DATA_IN, (in & bit) != 0, low);
+      canvas.draw(DATA_OUT, (dual ? in & bit >> 1 : out & bit) != 0, low);
+      canvas.draw(CLOCK, true, start + halfTicks(port.cycles(2 * n + 1)));
     }
     pen = start + halfTicks(port.cycles(2 * clocks));
     mayRiseAt = pen + halfTicks(2 * SpiPort.MARGIN_CYCLES);
-    for (int pin = Pin.CLOCK.ordinal(); pin < PINS.length; pin++) {
-      canvas.draw(PINS[pin], isHigh(PINS[pin]), pen);
+    for (int pin = CLOCK; pin < PINS; pin++) {
+      canvas.draw(pin, isHigh(pin), pen);
     }
   }
 

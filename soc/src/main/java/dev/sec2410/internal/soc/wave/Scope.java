@@ -55,7 +55,7 @@ public final class Scope implements Observer {
   private final int[] pendingChannels;
   private final int[] exceptionChannels;
   private final boolean[] wasActive;
-  private final int[][] spiChannels = new int[SpiDrawing.Pin.values().length][];
+  private final List<int[]> spiChannels = new ArrayList<>();
   private final @Nullable SpiDrawing spi;
 
   private long shift;
@@ -124,13 +124,12 @@ public final class Scope implements Observer {
 
   private SpiDrawing drawSpi(List<PinBench.Named> pins) {
     SpiDrawing drawing = machine.part(SpiController.class, "SPI bus").draw(new SpiCanvas());
-    for (int pin = 0; pin < spiChannels.length; pin++) {
-      Level wire = drawing.wires().get(pin);
-      spiChannels[pin] =
+    for (Level wire : drawing.wires()) {
+      spiChannels.add(
           where(
               n ->
                   channels.get(n).group() == Group.SPI
-                      && pins.get(channels.get(n).number()).level() == wire);
+                      && pins.get(channels.get(n).number()).level() == wire));
     }
     disconnections.add(drawing::stop);
     return drawing;
@@ -281,8 +280,8 @@ public final class Scope implements Observer {
     }
 
     @Override
-    public void draw(SpiDrawing.Pin pin, boolean high, long halfTick) {
-      for (int n : spiChannels[pin.ordinal()]) {
+    public void draw(int pin, boolean high, long halfTick) {
+      for (int n : spiChannels.get(pin)) {
         sorter.put(n, halfTick + 2 * shift, high ? 1 : 0);
       }
     }
