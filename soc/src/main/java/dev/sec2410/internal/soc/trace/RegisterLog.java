@@ -14,7 +14,7 @@ import dev.sec2410.internal.soc.Observer;
 import dev.sec2410.internal.soc.TextOutput;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -33,7 +33,7 @@ public final class RegisterLog implements Observer {
   private final Bus bus;
   private final Scheduler time;
   private final boolean wantsAll;
-  private final Map<Region, TracedBlock> blocks = new IdentityHashMap<>();
+  private final Map<Region, TracedBlock> blocks = new HashMap<>();
   private final TextOutput out;
   private final RegisterRows rows;
 
