@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 
 /** A bounded number of saved states, which lie the further apart the further away they are. */
 final class Checkpoints {
-  static final int MOST = 40;
+  private static final int MOST = 40;
 
   /**
    * All that is needed to go on from a position.
@@ -71,9 +71,5 @@ final class Checkpoints {
 
   void dropAfter(Position position) {
     all.tailMap(position, false).clear();
-  }
-
-  int size() {
-    return all.size();
   }
 }

@@ -82,6 +82,13 @@ public final class Link implements AutoCloseable {
     return News.NONE;
   }
 
+  /** Whether the client wants a halt or has gone, which the next {@link #poll} still tells. */
+  boolean hasInterrupted() {
+    News news = receive();
+    dropped = news == News.DROPPED;
+    return news != News.NONE;
+  }
+
   private News receive() {
     try {
       if (client != null && !dropped) {
@@ -142,15 +149,16 @@ public final class Link implements AutoCloseable {
 
   /** Parts from the client, and listens for the next. */
   void hangUp() {
+    dropped = false;
+    if (client == null || !client.hasSpoken()) {
+      return;
+    }
     try {
-      if (client != null && client.hasSpoken()) {
-        client.sayGoodbye();
-      }
+      client.sayGoodbye();
     } catch (IOException goneAlready) {
       LOG.debug("GDB has left first: {}", goneAlready.getMessage());
     }
     closeClient();
-    dropped = false;
   }
 
   private void drop(IOException cause) {

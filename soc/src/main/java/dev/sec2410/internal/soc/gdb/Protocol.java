@@ -25,6 +25,8 @@ final class Protocol {
           + Integer.toHexString(Connection.PACKET_BYTES)
           + ";QStartNoAckMode+;qXfer:features:read+;vContSupported+;ReverseStep+;ReverseContinue+";
   private static final int MOST_POINTS = 1024;
+  private static final int FAREWELL_POLLS = 10;
+  private static final long FAREWELL_POLL_MILLIS = 200;
   private static final char ESCAPE = '}';
   private static final HexFormat HEX = HexFormat.of();
 
@@ -53,6 +55,9 @@ final class Protocol {
   private final TargetMemory memory;
   private final Monitor monitor;
 
+  /** Whether the client expects the server to outlive the program. */
+  private boolean extended;
+
   Protocol(
       Link link, Machine machine, Timeline timeline, Lookout lookout, Supplier<String> transcript) {
     this.link = link;
@@ -62,7 +67,24 @@ final class Protocol {
     monitor = new Monitor(machine, timeline, lookout, transcript);
   }
 
+  /** Parts from a client for which the program is gone. An extended one first asks what is left. */
+  void seeOff() {
+    for (int i = 0; extended && i < FAREWELL_POLLS; i++) {
+      Link.News news = link.poll(FAREWELL_POLL_MILLIS);
+      if (news == Link.News.PACKET) {
+        boolean asksForThreads = link.take().equals("qfThreadInfo");
+        link.send(asksForThreads ? "l" : ERROR);
+        extended = !asksForThreads;
+      } else if (news == Link.News.DROPPED) {
+        extended = false;
+      }
+    }
+    link.hangUp();
+    forgetClient();
+  }
+
   void forgetClient() {
+    extended = false;
     lookout.breakpoints.clear();
     lookout.watchpoints.clear();
   }
@@ -111,7 +133,8 @@ final class Protocol {
     String rest = packet.substring(1);
     return switch (packet.charAt(0)) {
       case '?' -> Stop.of(stop.signal(), "").reply();
-      case '!', 'H', 'T' -> OK;
+      case '!' -> done(() -> extended = true);
+      case 'H', 'T' -> OK;
       case 'g' -> HEX.formatHex(registers.readAll());
       case 'G' -> done(() -> registers.writeAll(HEX.parseHex(rest)));
       case 'p' -> HEX.formatHex(registers.read(number(rest)));

@@ -1,6 +1,5 @@
 package dev.sec2410.internal.soc.gdb;
 
-import dev.sec2410.internal.core.cpu.Halts;
 import dev.sec2410.internal.core.cpu.Pause;
 import dev.sec2410.internal.soc.Debugger;
 import dev.sec2410.internal.soc.Ending;
@@ -37,7 +36,7 @@ public final class Session implements Debugger {
   private boolean over;
   private int steps;
 
-  /** The signal of the failure from which the client has last resumed, or 0. */
+  /** The signal of a failure at which the client has stopped, unless the chip has run since. */
   private int failure;
 
   /**
@@ -51,7 +50,7 @@ public final class Session implements Debugger {
     timeline = new Timeline(machine);
     lookout = new Lookout(machine, timeline);
     forward = new Forward(machine, timeline, lookout, link);
-    backward = new Backward(machine, timeline, lookout, () -> link.poll(0) == Link.News.INTERRUPT);
+    backward = new Backward(machine, timeline, lookout, link::hasInterrupted);
     protocol = new Protocol(link, machine, timeline, lookout, transcript);
     pacer = new Pacer(machine.cpu);
     machine.setDebugger(this);
@@ -69,6 +68,7 @@ public final class Session implements Debugger {
 
   @Override
   public Pause runStretch(long until, boolean stepwise, long deadline) {
+    failure = 0;
     if (awaited) {
       forward.arm();
     }
@@ -98,6 +98,7 @@ public final class Session implements Debugger {
         yield Stop.TRAP;
       }
       case DROPPED -> {
+        protocol.forgetClient();
         runOnAlone();
         yield null;
       }
@@ -179,16 +180,17 @@ public final class Session implements Debugger {
       machine.waits.heedInterrupt();
       Link.News news = link.poll(HALTED_POLL_MILLIS);
       if (news == Link.News.PACKET) {
-        catchBkpt(true);
+        timeline.catchBkpt(true);
         Protocol.Request request = protocol.answer(link.take(), stop);
         if (request != Protocol.Request.NONE) {
           return request;
         }
-      } else if (news == Link.News.DROPPED && stop.isFailure()) {
-        return Protocol.Request.DETACH;
       } else if (news == Link.News.DROPPED) {
-        LOG.warn("GDB has gone without detaching. The chip stays halted until it connects again.");
         protocol.forgetClient();
+        if (stop.isFailure()) {
+          return Protocol.Request.DETACH;
+        }
+        LOG.warn("GDB has gone without detaching. The chip stays halted until it connects again.");
       }
     }
   }
@@ -223,18 +225,10 @@ public final class Session implements Debugger {
 
   private void runOnAlone() {
     awaited = false;
-    link.hangUp();
-    protocol.forgetClient();
+    protocol.seeOff();
     lookout.standDown();
     timeline.returnToPresent();
-    catchBkpt(false);
-  }
-
-  private void catchBkpt(boolean catches) {
-    Halts halts = machine.cpu.halts();
-    if (halts.catchesBkpt() != catches && !timeline.isPast()) {
-      make(() -> halts.catchBkpt(catches), 0);
-    }
+    timeline.catchBkpt(false);
   }
 
   /** Tells the client how the run has ended, and leaves the machine to its driver. */

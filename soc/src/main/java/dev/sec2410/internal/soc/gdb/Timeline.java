@@ -129,6 +129,15 @@ final class Timeline {
     change.run();
   }
 
+  /** Sets whether a BKPT instruction halts, from the present on. A replay must know that too. */
+  void catchBkpt(boolean catches) {
+    if (halts.catchesBkpt() != catches && !isPast()) {
+      Runnable change = () -> halts.catchBkpt(catches);
+      log.add(now(), change, 0);
+      apply(change);
+    }
+  }
+
   private void apply(Runnable change) {
     long step = step();
     changes++;
