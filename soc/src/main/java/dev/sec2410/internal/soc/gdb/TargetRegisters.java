@@ -56,9 +56,9 @@ final class TargetRegisters {
   }
 
   byte[] readAll() {
-    ByteBuffer all = words(new byte[4 * COUNT]);
-    IntStream.range(0, COUNT).forEach(number -> all.putInt(get(number)));
-    return all.array();
+    byte[] all = new byte[4 * COUNT];
+    IntStream.range(0, COUNT).forEach(number -> words(all).putInt(4 * number, get(number)));
+    return all;
   }
 
   /** Writes only those that differ, so that a new SP is not undone by the old MSP. */
