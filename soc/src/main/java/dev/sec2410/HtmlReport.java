@@ -23,14 +23,21 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class HtmlReport {
-  /** Each is there while the other is not. */
-  private @Nullable Recording<RunRecorder> recording;
+  /** There is one of these two. Only the first holds on to a chip. */
+  private @Nullable Runnable stopRecording;
 
   private @Nullable Report content;
   private @Nullable Verdict verdict;
 
   private HtmlReport(Sec2410 chip, String title) {
-    recording = new Recording<>(chip, machine -> new RunRecorder(machine, title, this::finish));
+    chip.control.requireIdle();
+    RunRecorder recorder = new RunRecorder(chip.machine, title, this::finish);
+    chip.machine.observers.add(recorder);
+    stopRecording =
+        () -> {
+          chip.control.requireBoundary();
+          chip.machine.observers.remove(recorder);
+        };
   }
 
   private HtmlReport(Report content) {
@@ -39,7 +46,7 @@ public final class HtmlReport {
 
   private void finish(Report page) {
     content = page;
-    recording = null;
+    stopRecording = null;
   }
 
   /**
@@ -73,7 +80,7 @@ public final class HtmlReport {
   /**
    * Returns a summary of some reports, which it stops: failures first, with a page for each. They
    * share one budget of size. A part that was itself joined gives its pages, so a long series can
-   * be joined as it goes, in bounded memory.
+   * be joined as it goes, in bounded memory. A single part needs no summary.
    */
   public static HtmlReport join(String title, List<HtmlReport> parts) {
     return new HtmlReport(PageSet.of(title, parts.stream().map(HtmlReport::judged).toList()));
@@ -81,8 +88,8 @@ public final class HtmlReport {
 
   /** Ends the recording, if there still is one. */
   public void stop() {
-    if (recording != null) {
-      recording.stop();
+    if (stopRecording != null) {
+      stopRecording.run();
     }
   }
 

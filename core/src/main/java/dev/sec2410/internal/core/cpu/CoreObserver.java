@@ -42,6 +42,9 @@ public interface CoreObserver {
   /** The core has slept up to the present cycle. */
   default void slept() {}
 
+  /** The core's clock stands still, and time is about to pass without it. */
+  default void suspended() {}
+
   /** The core has been reset, or held in reset up to the present cycle. */
   default void wasReset() {}
 }

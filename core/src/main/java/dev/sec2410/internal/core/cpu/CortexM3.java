@@ -269,6 +269,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
       } else if (halts.isDue(steps())) {
         return Pause.HALTED;
       } else if (clock.isStopped()) {
+        execution.observation.suspended();
         scheduler.advanceTo(execution.horizon());
         slept = true;
       } else if (isHeldInReset()) {

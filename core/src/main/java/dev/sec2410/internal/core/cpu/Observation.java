@@ -179,6 +179,12 @@ public final class Observation {
     }
   }
 
+  void suspended() {
+    for (CoreObserver observer : observers) {
+      observer.suspended();
+    }
+  }
+
   void wasReset() {
     for (CoreObserver observer : observers) {
       observer.wasReset();

@@ -28,7 +28,7 @@ public final class CampaignPage {
           "reset", "R",
           "not-fired", "-");
 
-  private static final String SIGNS_OF_GOALS = "123456789ABDEFGJKLMNPQSTUVXYZ";
+  private static final String SIGNS_OF_GOALS = "★◆▲●▼ABDEFGJKLMNPQSTUVXYZ";
 
   private final CampaignData campaign;
   private final List<Run> findings;

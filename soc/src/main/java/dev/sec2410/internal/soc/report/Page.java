@@ -1,5 +1,7 @@
 package dev.sec2410.internal.soc.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 
 /** The report of one run or one campaign. */
@@ -15,6 +17,9 @@ public final class Page implements Report {
   /** The most detailed first. */
   final List<Body> bodies;
 
+  /** The bytes of its verdict in the file. */
+  final int verdictSize;
+
   /** What the chip or the campaign itself has to say, whatever the verdict. */
   private final String account;
 
@@ -28,6 +33,9 @@ public final class Page implements Report {
     this.facts = facts;
     this.bodies = bodies;
     this.account = account;
+    Html html = new Html();
+    writeVerdict(html);
+    verdictSize = html.toString().getBytes(UTF_8).length;
   }
 
   @Override
@@ -37,6 +45,9 @@ public final class Page implements Report {
 
   /** Without the bodies that are larger. */
   Page within(long bytes) {
+    if (bodySize() <= bytes) {
+      return this;
+    }
     List<Body> fitting = bodies.stream().filter(body -> body.size <= bytes).toList();
     return new Page(title, verdict, facts, fitting, account);
   }
@@ -58,17 +69,12 @@ public final class Page implements Report {
     }
   }
 
-  void writeVerdict(Html html) {
+  private void writeVerdict(Html html) {
     Document.openVerdict(html, title, verdict, facts);
-    List<String> told = verdict.explanation().lines().map(String::strip).toList();
-    if (!account.lines().map(String::strip).allMatch(line -> isAmong(line, told))) {
+    if (!account.lines().map(String::strip).allMatch(verdict.explanation()::contains)) {
       html.add("pre", account, "class", "account");
     }
     html.close();
-  }
-
-  private static boolean isAmong(String line, List<String> told) {
-    return told.stream().anyMatch(other -> other.contains(line));
   }
 
   @Override

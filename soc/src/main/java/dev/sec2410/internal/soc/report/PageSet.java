@@ -1,13 +1,12 @@
 package dev.sec2410.internal.soc.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sec2410.internal.core.diagnostic.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ public final class PageSet implements Report {
   private static final int BYTES_FOR_BODIES = 12 << 20;
 
   /** A verdict stands on its page, and at most once more in the summary. */
-  private static final int BYTES_FOR_VERDICTS = 2 << 20;
+  private static final int BYTES_FOR_VERDICTS = 1 << 20;
 
   private static final int MOST_EXPLAINED = 20;
 
@@ -37,17 +36,24 @@ public final class PageSet implements Report {
     this.judgement = judgement;
   }
 
-  /** A set among the parts gives its pages. */
+  /** A set among the parts gives its pages, and one more if it has been judged as a whole. */
   public static PageSet of(String title, List<Report> parts) {
     List<Page> all = new ArrayList<>();
     Map<Verdict.Kind, Long> counts = new EnumMap<>(Verdict.Kind.class);
+    Consumer<Page> add =
+        page -> {
+          all.add(page);
+          counts.merge(page.verdict.kind(), 1L, Long::sum);
+        };
     for (Report part : parts) {
       if (part instanceof PageSet set) {
+        if (set.judgement != null) {
+          add.accept(new Page(set.title, set.judgement, "", Body.levels(thinning -> "")));
+        }
         all.addAll(set.pages);
         set.counts.forEach((kind, count) -> counts.merge(kind, count, Long::sum));
       } else if (part instanceof Page page) {
-        all.add(page);
-        counts.merge(page.verdict.kind(), 1L, Long::sum);
+        add.accept(page);
       }
     }
     all.sort(Comparator.comparing(page -> !page.verdict.kind().isFailure()));
@@ -57,9 +63,7 @@ public final class PageSet implements Report {
   private static List<Page> listed(List<Page> all) {
     long bytes = 0;
     for (int i = 0; i < all.size(); i++) {
-      Html verdict = new Html();
-      all.get(i).writeVerdict(verdict);
-      bytes += verdict.toString().getBytes(UTF_8).length;
+      bytes += all.get(i).verdictSize;
       if (bytes > BYTES_FOR_VERDICTS) {
         return all.subList(0, i);
       }

@@ -17,7 +17,9 @@ final class Printable {
   /** Spells out control characters but tab and newline, and those that reorder or hide text. */
   static String of(String text) {
     StringBuilder shown = new StringBuilder(text.length());
-    text.codePoints().forEach(code -> append(shown, code));
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      append(shown, text.codePointAt(i));
+    }
     return shown.toString();
   }
 

@@ -13,7 +13,6 @@ import dev.sec2410.internal.soc.wave.Channel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Writes the page of a run, from its tape and from the machine as it stands at the end. */
 final class RunPage {
@@ -129,17 +128,20 @@ final class RunPage {
   }
 
   private void addSignals(TimelineData timeline, Channel.Group group, String style) {
-    IntStream.range(0, channels.size())
-        .filter(index -> channels.get(index).group() == group)
-        .forEach(
-            index -> {
-              Channel channel = channels.get(index);
-              timeline.addChanges(
-                  tape.signals.get(index),
-                  style,
-                  channel.width() == 1,
-                  value -> meaning(channel, value));
-            });
+    for (int i = 0; i < channels.size(); i++) {
+      Channel channel = channels.get(i);
+      Lane<Long> lane = tape.signals.get(i);
+      if (channel.group() == group && !onlyGatesCardClock(lane)) {
+        timeline.addChanges(lane, style, channel.width() == 1, value -> meaning(channel, value));
+      }
+    }
+  }
+
+  /** A running card clock has a lane of its frequency. Its pin would seem to stand still. */
+  private boolean onlyGatesCardClock(Lane<Long> pin) {
+    return pin.name.equals("SC_CLK")
+        && tape.signals.stream()
+            .anyMatch(lane -> lane.name.equals("SC_CLK_HZ") && lane.count() >= pin.count());
   }
 
   private Event meaning(Channel channel, long value) {

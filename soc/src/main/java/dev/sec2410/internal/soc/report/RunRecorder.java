@@ -29,7 +29,7 @@ public final class RunRecorder implements Observer {
   private final Consumer<TranscriptLine> cardListener = this::heardCard;
   private Tape tape;
   private long restores;
-  private boolean isIdle;
+  private String idleness = Tape.AT_WORK;
 
   /** When the core was reset, if it has run nothing since. */
   private long resetAt = NONE;
@@ -114,30 +114,43 @@ public final class RunRecorder implements Observer {
     noteSleep();
   }
 
+  /** The clock may have come back to a core that still sleeps. */
+  @Override
+  public void slept() {
+    become("asleep", now());
+  }
+
+  @Override
+  public void suspended() {
+    become("clocks stopped", now());
+  }
+
   @Override
   public void wasReset() {
     long time = machine.cpu.time();
     if (resetAt == NONE) {
       wake(time);
       resetAt = time;
-    } else if (!isIdle && time > resetAt) {
-      isIdle = true;
-      tape.idleness.add(resetAt, "held in reset");
+    } else if (time > resetAt) {
+      become("held in reset", resetAt);
     }
   }
 
   private void noteSleep() {
-    if (!isIdle && machine.cpu.isAsleep()) {
-      isIdle = true;
-      tape.idleness.add(machine.cpu.time(), "asleep");
+    if (machine.cpu.isAsleep()) {
+      become("asleep", machine.cpu.time());
     }
   }
 
   private void wake(long time) {
     resetAt = NONE;
-    if (isIdle) {
-      isIdle = false;
-      tape.idleness.add(time, "");
+    become(Tape.AT_WORK, time);
+  }
+
+  private void become(String state, long time) {
+    if (!state.equals(idleness)) {
+      idleness = state;
+      tape.idleness.add(time, state);
     }
   }
 
@@ -152,7 +165,7 @@ public final class RunRecorder implements Observer {
     restores++;
     tape = new Tape(now(), machine.console.bytes(), channels);
     signals.change(tape, scope.shift());
-    isIdle = false;
+    idleness = Tape.AT_WORK;
     resetAt = NONE;
     noteSleep();
   }

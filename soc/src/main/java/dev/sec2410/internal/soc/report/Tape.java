@@ -5,6 +5,8 @@ import java.util.List;
 
 /** All lanes of one stretch of a run, in which time only goes forward. */
 final class Tape {
+  static final String AT_WORK = "";
+
   private static final int MOST_EDGES = 16_384;
 
   final long start;
@@ -14,7 +16,7 @@ final class Tape {
   final ConsoleLines console;
   final CardLanes card;
 
-  /** What keeps the core from running, or an empty text. */
+  /** What keeps the core from running, or {@link #AT_WORK}. */
   final Lane<String> idleness;
 
   /** A lane for each channel, so that a busy one takes nothing from the others. */
@@ -27,7 +29,7 @@ final class Tape {
     console = new ConsoleLines(printedBefore, start, landmarks);
     card = new CardLanes(start, landmarks);
     idleness = new Lane<>("Sleep", "change", MOST_EDGES, start, landmarks);
-    idleness.add(start, "");
+    idleness.add(start, AT_WORK);
     signals = channels.stream().map(this::laneOf).toList();
   }
 

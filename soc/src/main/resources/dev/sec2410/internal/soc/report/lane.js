@@ -109,7 +109,7 @@ export class Lane {
     const next = this.indexAt(time) + 1;
     const missing = this.gaps.get(next);
     if (missing === undefined) {
-      return [name, moment(time)];
+      return [name, moment(Math.floor(time))];
     }
     return [
       name,

@@ -32,6 +32,9 @@ function showPage() {
   }
 }
 
-addEventListener("hashchange", showPage);
+addEventListener("hashchange", () => {
+  showPage();
+  scrollTo(0, 0);
+});
 // Only once it has loaded is a browser sure to know the page that the address names.
 addEventListener("load", showPage);

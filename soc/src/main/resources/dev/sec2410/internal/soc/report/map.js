@@ -19,6 +19,7 @@ import { amount, count, stretch } from "./words.js";
  */
 
 const LABEL_CHARACTER_WIDTH = 6.7;
+const SMALLEST_CELL = 11;
 
 export class OutcomeMap {
   /**
@@ -30,14 +31,13 @@ export class OutcomeMap {
     this.page = page;
     const { cells } = this.data.grid;
     this.cells = new Map(cells.map((cell) => [cell[0], cell]));
-    this.cellSize = cells.length > 1500 ? 14 : 22;
+    this.cellSize = 0;
     this.columnsInBand = 0;
     this.place = (cells.find((cell) => cell[5] > 0) ?? cells[0])[0];
     this.bands = make("div", "bands");
     this.bands.tabIndex = 0;
     this.bands.setAttribute("role", "application");
     this.bands.setAttribute("aria-label", "Map of outcomes; the arrow keys choose a run");
-    this.bands.style.setProperty("--cell", `${this.cellSize}px`);
     this.detail = make("div", "run");
     this.detail.setAttribute("aria-live", "polite");
     section.append(make("div", "chart", this.bands, this.detail));
@@ -67,11 +67,20 @@ export class OutcomeMap {
     const { columns, rows } = this.data.grid;
     const longest = Math.min(Math.max(...rows.map((row) => row.length)), 24);
     const margin = longest === 0 ? 0 : Math.ceil(longest * LABEL_CHARACTER_WIDTH) + 8;
-    const fitting = Math.max(Math.floor((this.bands.clientWidth - margin) / this.cellSize), 4);
-    if (this.bands.clientWidth === 0 || fitting === this.columnsInBand) {
+    const room = this.bands.clientWidth - margin;
+    const usual = this.cells.size > 1500 ? 14 : 22;
+    const inOneBand = Math.floor(room / columns.length);
+    const size = inOneBand >= SMALLEST_CELL ? Math.min(inOneBand, usual) : usual;
+    const fitting = Math.max(Math.floor(room / size), 4);
+    if (
+      this.bands.clientWidth === 0 ||
+      (fitting === this.columnsInBand && size === this.cellSize)
+    ) {
       return;
     }
+    this.cellSize = size;
     this.columnsInBand = fitting;
+    this.bands.style.setProperty("--cell", `${size}px`);
     this.bands.style.setProperty("--margin", `${margin}px`);
     this.bands.replaceChildren();
     for (let first = 0; first < columns.length; first += fitting) {

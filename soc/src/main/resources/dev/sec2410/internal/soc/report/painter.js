@@ -48,9 +48,8 @@ export class Painter {
   axis() {
     const { view, pen } = this;
     const [unit, name] = unitOf(view.to());
-    const wanted = view.cyclesIn(
-      Math.max(110, (count(Math.round(view.to())).length + 8) * CHARACTER_WIDTH),
-    );
+    const characters = Math.max(count(Math.round(view.to())).length + 4, 12);
+    const wanted = view.cyclesIn(characters * CHARACTER_WIDTH);
     const base = wanted < 60 ? 1 : unit;
     const power = 10 ** Math.floor(Math.log10(Math.max(wanted, 1) / base));
     const step = base * power * ([1, 2, 5].find((n) => n * power * base >= wanted) ?? 10);
@@ -61,10 +60,13 @@ export class Painter {
       const x = Math.round(view.xOf(time));
       this.use("line");
       pen.fillRect(x, 4, 1, this.height);
-      this.use("text");
-      pen.fillText(`${(time / unit).toFixed(digits)} ${name}`, x + 5, 11);
-      this.use("muted");
-      pen.fillText(count(Math.round(time)), x + 5, 26);
+      const texts = [`${(time / unit).toFixed(digits)} ${name}`, count(Math.round(time))];
+      if (texts.every((text) => x + 5 + text.length * CHARACTER_WIDTH <= view.width)) {
+        this.use("text");
+        pen.fillText(texts[0], x + 5, 11);
+        this.use("muted");
+        pen.fillText(texts[1], x + 5, 26);
+      }
     }
   }
 

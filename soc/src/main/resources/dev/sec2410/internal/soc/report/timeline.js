@@ -226,9 +226,10 @@ export class Timeline {
 
   /** @param {MouseEvent} event */
   explain(event) {
-    const time = this.within(this.view.timeAt(event.offsetX) - 0.5);
+    const { start, end } = this.data;
+    const time = Math.min(Math.max(this.view.timeAt(event.offsetX), start), end);
     const reach = this.view.cyclesIn(REACH_PIXELS);
-    const lines = this.laneAt(event)?.describe(time, reach) ?? [moment(time)];
+    const lines = this.laneAt(event)?.describe(time, reach) ?? [moment(Math.floor(time))];
     if (time > this.data.stop) {
       lines.push("The run had ended, and this was still on its way out.");
     }
