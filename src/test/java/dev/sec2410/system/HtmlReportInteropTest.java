@@ -237,8 +237,6 @@ class HtmlReportInteropTest {
             "campaign", Checkout.ROOT.resolve("examples/pin-glitch/naive.yaml"), "--html", file)
         .expect(1);
     open(file);
-    browser.click(".parts a");
-    browser.settle();
     assertThat(browser.text(".legend")).contains("★ 4 unlocked", "H 1 hang");
     browser.click(".bands .hang");
     assertThat(browser.text(".run")).startsWith("H hang\ncore.skip reaches=");

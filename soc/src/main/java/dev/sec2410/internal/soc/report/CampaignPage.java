@@ -58,7 +58,7 @@ public final class CampaignPage {
             + " · "
             + Ticks.format(campaign.faultFreeCycles())
             + " without a fault";
-    return new Page(title, page.verdict(), facts, Body.levels(page::body));
+    return new Page(Page.Subject.CAMPAIGN, title, page.verdict(), facts, Body.levels(page::body));
   }
 
   private Verdict verdict() {

@@ -8,6 +8,14 @@ import java.util.List;
 public final class Page implements Report {
   static final int LONGEST_TITLE = 300;
 
+  /** What a page is of. */
+  enum Subject {
+    RUN,
+    CAMPAIGN,
+    SET
+  }
+
+  final Subject subject;
   final String title;
   final Verdict verdict;
 
@@ -23,11 +31,24 @@ public final class Page implements Report {
   /** What the chip or the campaign itself has to say, whatever the verdict. */
   private final String account;
 
-  Page(String title, Verdict verdict, String facts, List<Body> bodies) {
-    this(Printable.cut(title, LONGEST_TITLE), verdict, facts, bodies, verdict.explanation());
+  Page(Subject subject, String title, Verdict verdict, String facts, List<Body> bodies) {
+    this(
+        subject,
+        Printable.cut(title, LONGEST_TITLE),
+        verdict,
+        facts,
+        bodies,
+        verdict.explanation());
   }
 
-  private Page(String title, Verdict verdict, String facts, List<Body> bodies, String account) {
+  private Page(
+      Subject subject,
+      String title,
+      Verdict verdict,
+      String facts,
+      List<Body> bodies,
+      String account) {
+    this.subject = subject;
     this.title = title;
     this.verdict = verdict;
     this.facts = facts;
@@ -40,7 +61,7 @@ public final class Page implements Report {
 
   @Override
   public Page judged(Verdict judgement) {
-    return new Page(title, judgement, facts, bodies, account);
+    return new Page(subject, title, judgement, facts, bodies, account);
   }
 
   /** Without the bodies that are larger. */
@@ -49,7 +70,7 @@ public final class Page implements Report {
       return this;
     }
     List<Body> fitting = bodies.stream().filter(body -> body.size <= bytes).toList();
-    return new Page(title, verdict, facts, fitting, account);
+    return new Page(subject, title, verdict, facts, fitting, account);
   }
 
   int bodySize() {

@@ -48,7 +48,9 @@ public final class PageSet implements Report {
     for (Report part : parts) {
       if (part instanceof PageSet set) {
         if (set.judgement != null) {
-          add.accept(new Page(set.title, set.judgement, "", Body.levels(thinning -> "")));
+          add.accept(
+              new Page(
+                  Page.Subject.SET, set.title, set.judgement, "", Body.levels(thinning -> "")));
         }
         all.addAll(set.pages);
         set.counts.forEach((kind, count) -> counts.merge(kind, count, Long::sum));
@@ -126,17 +128,26 @@ public final class PageSet implements Report {
     if (judgement == null && parts() == 1) {
       return pages.get(0).toHtml();
     }
-    Html html = new Html();
-    writeSummary(html);
-    for (int i = 0; i < pages.size(); i++) {
+    Html html = new Html().open("article", "class", "page home");
+    int first = opensWithCampaign() ? 1 : 0;
+    if (first == 1) {
+      pages.get(0).write(html);
+    } else {
+      Document.openVerdict(html, title, verdict(), tally());
+      html.close();
+    }
+    writeOmissions(html);
+    writeList(html, first);
+    html.close();
+    for (int i = first; i < pages.size(); i++) {
       html.text("\n").open("article", "class", "page", "id", id(i)).open("nav", "class", "pages");
-      html.add("a", "Summary", "href", "#").text(" ");
-      html.add("span", (i + 1) + " of " + Words.count(pages.size())).text(" ");
-      if (i > 0) {
-        html.add("a", "Previous", "href", "#" + id(i - 1)).text(" ");
+      html.add("a", first == 1 ? "Campaign" : "Summary", "href", "#").text(" ");
+      html.add("span", Words.count(i + 1 - first) + " of " + Words.count(pages.size() - first));
+      if (i > first) {
+        html.text(" ").add("a", "Previous", "href", "#" + id(i - 1));
       }
       if (i + 1 < pages.size()) {
-        html.add("a", "Next", "href", "#" + id(i + 1));
+        html.text(" ").add("a", "Next", "href", "#" + id(i + 1));
       }
       pages.get(i).write(html.close());
       html.close();
@@ -144,17 +155,26 @@ public final class PageSet implements Report {
     return Document.of(title, verdict(), html);
   }
 
-  private void writeSummary(Html html) {
-    String tally =
-        counts.entrySet().stream()
+  /** A failed campaign is the best summary of the replays that follow it. */
+  private boolean opensWithCampaign() {
+    return judgement == null
+        && !pages.isEmpty()
+        && pages.get(0).subject == Page.Subject.CAMPAIGN
+        && pages.get(0).verdict.kind().isFailure()
+        && pages.stream().skip(1).allMatch(page -> page.subject == Page.Subject.RUN);
+  }
+
+  private String tally() {
+    return counts.isEmpty()
+        ? "Nothing was run"
+        : counts.entrySet().stream()
             .map(count -> Words.count(count.getValue()) + " " + count.getKey().verb)
             .collect(Collectors.joining(", "));
-    html.open("article", "class", "page home");
-    Document.openVerdict(html, title, verdict(), counts.isEmpty() ? "Nothing was run" : tally);
-    html.close();
-    writeOmissions(html);
+  }
+
+  private void writeList(Html html, int first) {
     html.open("ol", "class", "parts");
-    for (int i = 0; i < pages.size(); i++) {
+    for (int i = first; i < pages.size(); i++) {
       Page page = pages.get(i);
       Verdict.Kind kind = page.verdict.kind();
       html.open("li", "class", kind.style()).open("a", "href", "#" + id(i));
@@ -165,7 +185,7 @@ public final class PageSet implements Report {
       }
       html.close();
     }
-    html.close().close();
+    html.close();
   }
 
   private void writeOmissions(Html html) {

@@ -60,7 +60,7 @@ final class RunPage {
             Ticks.format(stop),
             Words.amount(stop, "cycle"),
             Words.amount(machine.cpu.instructions(), "instruction"));
-    return new Page(title, verdict(), facts, Body.levels(this::body));
+    return new Page(Page.Subject.RUN, title, verdict(), facts, Body.levels(this::body));
   }
 
   private Verdict verdict() {

@@ -39,7 +39,7 @@ export function unitOf(cycles) {
 /** @param {number} cycles */
 export function duration(cycles) {
   const [size, name] = unitOf(cycles);
-  return `${(cycles / size).toFixed(3)} ${name}`;
+  return `${(Math.round((cycles * 1000) / size) / 1000).toFixed(3)} ${name}`;
 }
 
 /** @param {number} cycle */

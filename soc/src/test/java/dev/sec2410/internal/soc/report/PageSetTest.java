@@ -12,6 +12,7 @@ class PageSetTest {
   /** A body has 1 MiB, then a quarter of that and so on, and says which it is. */
   private static Report page(String name, Verdict.Kind kind) {
     return new Page(
+        Page.Subject.RUN,
         name,
         Verdict.of(kind, "why " + name),
         "",
