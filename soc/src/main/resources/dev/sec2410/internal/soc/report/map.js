@@ -181,9 +181,9 @@ export class OutcomeMap {
       make("code", "", fault),
       ...this.company(cell).map((text) => make("p", "", text)),
       make("p", "", `It took ${stretch(cycles)}, ${difference} without the fault.`),
+      ...linksToReplay(fault),
       told?.querySelector("pre")?.cloneNode(true) ?? make("p", "", "A replay tells what happened."),
       withCopyButton(make("code", "command", before + quoted + after)),
-      ...linksToReplay(fault),
     );
   }
 }
