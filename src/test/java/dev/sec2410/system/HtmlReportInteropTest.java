@@ -175,12 +175,10 @@ class HtmlReportInteropTest {
     browser.click(".parts a");
     browser.settle();
     assertThat(browser.text("#page-1 .console")).contains(markup, "\\x00\\x1B[2J\\xFF");
-    browser.click("#page-1 .console [data-at]");
-    browser.settle();
-    int firstLine = browser.evaluate("$('#page-1 [data-at]').dataset.at").asInt();
-    assertThat(browser.text("#page-1 output"))
-        .contains("cursor at")
-        .contains("(cycle " + firstLine);
+    // With the whole run in view, the first line lies where its time says.
+    double share = browser.evaluate("$('#page-1 [data-at]').dataset.at").asDouble() / view().to();
+    int width = browser.evaluate("$('canvas').clientWidth").asInt();
+    assertThat(tooltipOf("Console", (int) ((share - 0.5) * width) - 5)).contains(markup);
 
     browser.click("//a[.='Next']");
     browser.settle();

@@ -1,8 +1,9 @@
 package dev.sec2410.internal.soc.report;
 
-import java.util.Arrays;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 
 /** The moments around which detail is kept: of each kind, the first few and the latest. */
 final class Landmarks {
@@ -19,21 +20,18 @@ final class Landmarks {
     }
   }
 
-  private final long[][] times =
-      Stream.of(Kind.values()).map(kind -> new long[kind.kept]).toArray(long[][]::new);
-  private final int[] counts = new int[times.length];
+  private final Map<Kind, List<Long>> times = new EnumMap<>(Kind.class);
 
   void add(Kind kind, long time) {
-    int count = Math.min(counts[kind.ordinal()] + 1, kind.kept);
-    counts[kind.ordinal()] = count;
-    times[kind.ordinal()][count - 1] = time;
+    List<Long> known = times.computeIfAbsent(kind, absent -> new ArrayList<>());
+    if (known.size() == kind.kept) {
+      known.set(kind.kept - 1, time);
+    } else {
+      known.add(time);
+    }
   }
 
   long[] times() {
-    return Stream.of(Kind.values()).flatMapToLong(this::timesOf).toArray();
-  }
-
-  private LongStream timesOf(Kind kind) {
-    return Arrays.stream(times[kind.ordinal()], 0, counts[kind.ordinal()]);
+    return times.values().stream().flatMap(List::stream).mapToLong(Long::longValue).toArray();
   }
 }
