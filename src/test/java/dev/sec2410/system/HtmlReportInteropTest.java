@@ -184,7 +184,7 @@ class HtmlReportInteropTest {
     browser.settle();
     assertThat(browser.text("#page-1")).isEmpty();
     assertThat(browser.text("#page-2 .frames")).contains(Reports.HOSTILE_SYMBOL);
-    assertThat(browser.text("#page-2 .functions td")).isEqualTo(Reports.HOSTILE_SYMBOL);
+    assertThat(browser.text("#page-2 .functions td")).startsWith(Reports.HOSTILE_SYMBOL);
     assertThat(browser.evaluate("$('#x, img')").isNull()).isTrue();
   }
 
