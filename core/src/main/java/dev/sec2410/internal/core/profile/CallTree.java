@@ -26,7 +26,7 @@ final class CallTree {
 
     void book(Cause cause, long spent) {
       cycles += spent;
-      routine.cycles[cause.ordinal()] += spent;
+      routine.cycles[cause.index()] += spent;
     }
   }
 

@@ -13,6 +13,12 @@ public enum Cause {
   FETCH,
   EXCEPTION;
 
+  /** Its place in an array of all of them. */
+  @SuppressWarnings("EnumOrdinal") // No such array is ever stored.
+  int index() {
+    return ordinal();
+  }
+
   /** Such as {@code bus-wait}. */
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

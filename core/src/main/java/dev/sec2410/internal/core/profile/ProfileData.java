@@ -57,7 +57,7 @@ public record ProfileData(
    * A function.
    *
    * @param total with its callees, without interrupts, and once where it recurs
-   * @param causes its self cycles, by the ordinal of their {@link Cause}
+   * @param causes its self cycles, in the order of the {@link Cause}s
    */
   public record Cost(String name, long calls, long instructions, long total, List<Long> causes) {
     public long self() {
@@ -65,7 +65,7 @@ public record ProfileData(
     }
 
     public long cycles(Cause cause) {
-      return causes.get(cause.ordinal());
+      return causes.get(cause.index());
     }
 
     private Cost plus(Cost other) {
