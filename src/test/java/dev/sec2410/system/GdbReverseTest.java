@@ -252,6 +252,20 @@ class GdbReverseTest {
   }
 
   @Test
+  void ctrlCEndsASearchBackwardsInThePast() throws Exception {
+    Sec2410Builder builder = new Thumb(0).op(Thumb.SPIN).builder().limit(Duration.ofMillis(50));
+    try (Debugged<RunResult> run = Debugged.run(builder);
+        GdbClient gdb = run.connect()) {
+      gdb.ask("c");
+      gdb.ask("bs");
+      gdb.point("Z0", 0x4000, 2);
+      gdb.sendRaw("$bc#c5\u0003");
+      assertThat(gdb.receive()).isEqualTo("T02thread:1;");
+      assertThat(gdb.cycles()).isBetween(1L, 3_000_000L);
+    }
+  }
+
+  @Test
   void aCardThatCannotBeRestoredIsDebuggedForwardsOnly() throws Exception {
     List<byte[]> commands = new ArrayList<>();
     ApduHandler shared =

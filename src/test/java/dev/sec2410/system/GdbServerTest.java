@@ -266,6 +266,20 @@ class GdbServerTest {
   }
 
   @Test
+  void aRebuiltImageLeavesTheUsersOwnBootRomToStartIt() throws Exception {
+    Thumb rom = new Thumb(0).set(0, 0x2_0000 + START + 1).op(0x4700); // BX r0
+    Sec2410Builder builder = rom.builder().firmware(new Thumb(0x2_0000).exit(1).bytes(), 0x2_0000);
+    try (Debugged<RunResult> run = Debugged.run(builder);
+        GdbClient gdb = run.connect()) {
+      gdb.ask("s");
+      gdb.load(0x2_0000, new Thumb(0x2_0000).exit(2).bytes());
+      gdb.monitor("reset init");
+      assertThat(gdb.register(PC)).isEqualTo(START);
+      assertThat(gdb.ask("c")).isEqualTo("W02");
+    }
+  }
+
+  @Test
   void theMonitorDecodesRegistersWithoutSideEffectsAndInjectsFaults() throws Exception {
     Thumb code = new Thumb(0).store(0xE000_E014, 9).store(0xE000_E010, 5).op(SPIN);
     try (Debugged<RunResult> run = Debugged.run(code.builder().limit(Duration.ofMillis(1)));
