@@ -52,6 +52,11 @@ final class Counters {
     return (int) (address >> 1) & (SLOTS - 1);
   }
 
+  @SuppressWarnings("EnumOrdinal") // Any order will do.
+  private static int counterOf(long address, Way way) {
+    return slotOf(address) * WAYS + way.ordinal();
+  }
+
   /** Counts an instruction, unless it is other code that has been put in the image's place. */
   void add(long address, Instruction instruction, Way way, long times, long next) {
     if (address >> PAGE_BITS != latestNumber) {
@@ -65,7 +70,7 @@ final class Counters {
     int first = page.halfwords[slot];
     int expected = instruction.size() == 2 ? first : first << 16 | page.halfwords[slot + 1];
     if (instruction.encoding() == expected) {
-      page.counts[slot * WAYS + way.ordinal()] += times;
+      page.counts[counterOf(address, way)] += times;
       if (way == Way.BRANCHED && JumpTable.isBranchByTable(instruction)) {
         page.cases[slot] = withHit(page.cases[slot], next);
       }
@@ -104,7 +109,7 @@ final class Counters {
 
   long count(long address, Way way) {
     Page page = pageOf(address);
-    return page == null ? 0 : page.counts[slotOf(address) * WAYS + way.ordinal()];
+    return page == null ? 0 : page.counts[counterOf(address, way)];
   }
 
   /** How often it has run, without failing its IT condition. */
