@@ -132,6 +132,15 @@ class CoverageInteropTest {
     }
   }
 
+  /** GCC makes an IT block of the test in clamp, which holds for 2 of its 9 calls. */
+  @Test
+  void anItBlockIsABranchAndWhatItSkipsHasNotRun() throws Exception {
+    Lcov file = of(cover("gcc -Os"), "parts.h");
+    assertThat(file.branches()).containsOnlyKeys(10);
+    assertThat(file.branches().get(10)).containsExactly(2L, 7L);
+    assertThat(file.lines()).containsEntry(10, 9L).containsEntry(11, 2L);
+  }
+
   private static Coverage briefly(Path image) {
     try (Sec2410 chip = Sec2410.builder().firmware(image).build()) {
       Coverage coverage = Coverage.start(chip);

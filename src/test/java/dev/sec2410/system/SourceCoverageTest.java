@@ -3,6 +3,7 @@ package dev.sec2410.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import com.sun.management.ThreadMXBean;
 import dev.sec2410.Coverage;
 import dev.sec2410.Engine;
 import dev.sec2410.RunResult;
@@ -10,6 +11,7 @@ import dev.sec2410.Sec2410;
 import dev.sec2410.Snapshot;
 import dev.sec2410.Until;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,6 +110,19 @@ class SourceCoverageTest {
     Coverage.merge(List.of(crash, Coverage.merge(List.of(ram, rom)))).save(file);
     assertThat(Files.readString(file)).isEqualTo(all.toLcov());
     assertThat(Coverage.merge(List.of()).toLcov()).isEmpty();
+  }
+
+  @Test
+  void itAllocatesNothingForAnInstruction() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    try (Sec2410 chip = Checkout.builder("checksum.elf").build()) {
+      chip.runUntil(Until.symbol("main"));
+      Coverage.start(chip);
+      chip.call("crc32", 0, 10);
+      long before = threads.getCurrentThreadAllocatedBytes();
+      long cycles = chip.call("crc32", 0, 3000).cycles();
+      assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(cycles / 4);
+    }
   }
 
   @Test

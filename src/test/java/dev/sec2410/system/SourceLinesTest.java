@@ -46,8 +46,7 @@ class SourceLinesTest {
     // The header of each unit of DWARF 5: its version, its type and the size of an address.
     Path image = folder.resolve("damaged.elf");
     Files.writeString(image, good.replace("\0\0\5\0\1\4", "\0\0\11\0\1\4"), ISO_8859_1);
-    String warnings = "-Dorg.slf4j.simpleLogger.log.dev.sec2410.internal.core=warn";
-    assertThat(inAnotherJvm(warnings, image).expect(126).err())
+    assertThat(inAnotherJvm("-ea", image).expect(126).err())
         .containsOnlyOnce("damaged.elf: .debug_info at 0x6: DWARF version 9 is unknown")
         .containsOnlyOnce("going on without")
         .containsPattern("at uart_start\\+0x4 .*strb.*\n  at main \\(returning to 0x\\w+\\)\n");
