@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sec2410.internal.core.Programs;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.image.Images;
+import dev.sec2410.internal.core.image.Symbol;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -145,8 +146,13 @@ class Addr2lineInteropTest {
   void aCommittedImageHasTheSameLines(String name) throws Exception {
     Path image = ROOT.resolve("firmware/images/" + name + ".elf");
     Map<Integer, List<String>> theirs = theirs(GNU, image);
-    // It lets the Thumb bit carry a function in assembly one byte into the next.
-    theirs.values().remove(List.of("hold_registers ?"));
+    if (name.startsWith("rtos")) {
+      // It lets the Thumb bit carry a function in assembly one byte into the next.
+      for (String function : List.of("hold_registers", "SVC_Handler", "PendSV_Handler")) {
+        Symbol symbol = Images.read(image).symbols().require(function);
+        theirs.remove(symbol.address() + symbol.size());
+      }
+    }
     compare(image, theirs, 0);
   }
 
