@@ -33,7 +33,7 @@ public final class Coverage {
    */
   public static Coverage start(Sec2410 chip) {
     Recording<CoverageRecorder> recording = new Recording<>(chip, CoverageRecorder::new);
-    return new Coverage(recording.observer::counts, recording::stop);
+    return new Coverage(() -> recording.betweenRuns().counts(), recording::stop);
   }
 
   /** Ends the recording, if it has not ended. */

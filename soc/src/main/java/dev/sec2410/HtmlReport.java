@@ -24,20 +24,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HtmlReport {
   /** There is one of these two. Only the first holds on to a chip. */
-  private @Nullable Runnable stopRecording;
+  private @Nullable Recording<RunRecorder> recording;
 
   private @Nullable Report content;
   private @Nullable Verdict verdict;
 
   private HtmlReport(Sec2410 chip, String title) {
-    chip.control.requireIdle();
-    RunRecorder recorder = new RunRecorder(chip.machine, title, this::finish);
-    chip.machine.observers.add(recorder);
-    stopRecording =
-        () -> {
-          chip.control.requireBoundary();
-          chip.machine.observers.remove(recorder);
-        };
+    recording = new Recording<>(chip, machine -> new RunRecorder(machine, title, this::finish));
   }
 
   private HtmlReport(Report content) {
@@ -46,7 +39,7 @@ public final class HtmlReport {
 
   private void finish(Report page) {
     content = page;
-    stopRecording = null;
+    recording = null;
   }
 
   /**
@@ -89,8 +82,8 @@ public final class HtmlReport {
 
   /** Ends the recording, if there still is one. */
   public void stop() {
-    if (stopRecording != null) {
-      stopRecording.run();
+    if (recording != null) {
+      recording.stop();
     }
   }
 

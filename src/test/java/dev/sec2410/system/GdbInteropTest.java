@@ -12,12 +12,15 @@ import dev.sec2410.Until;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,9 +38,13 @@ class GdbInteropTest {
 
   /** Returns what GDB has printed on both of its streams, in order. */
   private String gdb(Debugged<?> run, String image, String script) throws Exception {
+    return gdb(run.port(), Checkout.image(image), script);
+  }
+
+  private String gdb(int port, Path image, String script) throws Exception {
     List<String> words = new ArrayList<>(GDB);
-    words.addAll(List.of("-batch", Checkout.image(image).toString()));
-    ("target remote 127.0.0.1:" + run.port() + "\n" + script)
+    words.addAll(List.of("-batch", image.toString()));
+    ("target remote 127.0.0.1:" + port + "\n" + script)
         .lines()
         .forEach(line -> words.addAll(List.of("-ex", line)));
     Path output = Files.createTempFile(folder, "gdb", ".txt");
@@ -269,6 +276,83 @@ class GdbInteropTest {
           .containsSubsequence("SIGINT", "0xe8b7be43", "99 'c'", "fired at", "killed");
       assertThat(run.result().message()).startsWith("The debugger killed the run.");
     }
+  }
+
+  /** GDB tries again until the command listens. Returns the command, once GDB has printed so. */
+  private Command debug(Path image, String script, List<String> printed, Object... command)
+      throws Exception {
+    int port;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    Object[] words = Stream.concat(Stream.of(command), Stream.of("--gdb", port)).toArray();
+    CompletableFuture<Command> run = CompletableFuture.supplyAsync(() -> Command.sec2410(words));
+    assertThat(gdb(port, image, script)).containsSubsequence(printed);
+    Command ended = run.get(1, TimeUnit.MINUTES);
+    assertThat(ended.err()).startsWith("Waiting for GDB: target remote localhost:" + port + "\n");
+    return ended;
+  }
+
+  @Test
+  void theCommandsDefaultLimitBeginsWhenTheClientLeaves() throws Exception {
+    Path image = Checkout.image("checksum.elf");
+    Path report = folder.resolve("report.json");
+    String script = "break SysTick_Handler\nignore 1 99\ncontinue\nprint ticks\ndetach";
+    debug(image, script, List.of("$1 = 99"), "run", image, "--report", report).expect(124);
+    assertThat(report).content().containsPattern("\"cycles\": 606,?0\\d{5}");
+  }
+
+  @Test
+  void goingBackwardsLeavesNoTraceInTheFiles() throws Exception {
+    Path image = Checkout.image("hello-spi.elf");
+    List<String> files =
+        List.of("vcd", "trace-instructions", "trace-registers", "lcov", "profile", "html");
+    for (String run : List.of("alone", "debugged")) {
+      Object[] command =
+          Stream.concat(
+                  Stream.of("run", image),
+                  files.stream().map(file -> "--" + file + "=" + folder.resolve(file + run)))
+              .toArray();
+      String script =
+          "break uart_put\ncontinue\ncontinue 9\nreverse-continue\nreverse-stepi\ndelete\ncontinue";
+      Command ended =
+          run.equals("alone")
+              ? Command.sec2410(command)
+              : debug(image, script, List.of("uart_put", "exited normally"), command);
+      assertThat(ended.expect(0).out()).isEqualTo("Hello from the SEC2410!\n");
+    }
+    for (String file : files) {
+      assertThat(Files.mismatch(folder.resolve(file + "debugged"), folder.resolve(file + "alone")))
+          .as(file)
+          .isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void aScenarioWaitsAndStopsAtItsFailure() throws Exception {
+    Path image = Checkout.image("hello.elf");
+    Path scenario =
+        Files.writeString(
+            folder.resolve("s.yaml"),
+            "firmware: '" + image + "'\nsteps:\n  - expect: { exit: 3 }\n");
+    String script = "continue\nbreak main\nreverse-continue\ndetach";
+    List<String> printed = List.of("s.yaml:3", "SIGABRT", "Breakpoint 1, main ()");
+    assertThat(debug(image, script, printed, "test", scenario).expect(1).out())
+        .isEqualTo(Command.sec2410("test", scenario).out());
+  }
+
+  @Test
+  void aCampaignsFindingWaitsAtTheEndOfItsSetUp() throws Exception {
+    Path example = Checkout.ROOT.resolve("examples/card-parity");
+    Object[] replay = {
+      "campaign", example.resolve("naive.yaml"), "--replay", "card.parity character=9"
+    };
+    String script =
+        "break smartcard_transmit\ncontinue\ndelete\ncontinue\nbacktrace\nmonitor faults\ndetach";
+    List<String> printed =
+        List.of("Breakpoint 1, smartcard_transmit", "hang: ", "receive", "fired at");
+    assertThat(debug(example.resolve("naive.elf"), script, printed, replay).expect(1).out())
+        .isEqualTo(Command.sec2410(replay).out());
   }
 
   @Test

@@ -146,6 +146,12 @@ final class Artefacts implements AutoCloseable {
       }
     }
 
+    void runWhileDebugged() {
+      if (debugger != null) {
+        debugger.runWhileConnected();
+      }
+    }
+
     /** Lets a debugger look at a failure of which the firmware itself knows nothing. */
     void showFailure(String explanation) {
       if (debugger != null) {

@@ -46,8 +46,6 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Callable<Integer> {
   private static final long CYCLES_PER_MICROSECOND = 60;
   private static final int LARGEST_DUMP_BITS = 25;
-  private static final Duration USUAL_LIMIT = Duration.ofSeconds(10);
-  private static final Duration LIMIT_WITH_DEBUGGER = Duration.ofDays(365);
 
   private record Dump(int address, int length, Path file) {}
 
@@ -59,7 +57,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--max-time",
       paramLabel = "TIME",
-      description = "The limit in chip time, such as 250ms; 10s by default, or a year with --gdb.")
+      description = "The limit in chip time, such as 250ms; 10s by default.")
   private @Nullable String maxTime;
 
   @Option(names = "--max-cycles", paramLabel = "N", description = "The limit in cycles of 60 MHz.")
@@ -176,8 +174,7 @@ final class RunCommand implements Callable<Integer> {
     watch.start(chip);
     faults.forEach(fault -> Values.blaming("--fault", () -> chip.inject(Fault.of(fault))));
     watch.awaitDebugger(chip);
-    Verdict ending =
-        withFaults(goal.isPresent() ? runUntil(goal.get(), chip) : Verdict.of(chip.run()), chip);
+    Verdict ending = withFaults(run(chip, goal, watch), chip);
     watch.collect();
     Verdict verdict = artefacts.growth().map(ending::with).orElse(ending);
 
@@ -226,9 +223,7 @@ final class RunCommand implements Callable<Integer> {
               .dividedBy(CYCLES_PER_MICROSECOND)
               .plusNanos(1));
     }
-    return limits.stream()
-        .min(Comparator.naturalOrder())
-        .orElse(artefactOptions.gdb == null ? USUAL_LIMIT : LIMIT_WITH_DEBUGGER);
+    return limits.stream().min(Comparator.naturalOrder()).orElse(Duration.ofSeconds(10));
   }
 
   private void queueInput(Sec2410 chip) {
@@ -280,11 +275,18 @@ final class RunCommand implements Callable<Integer> {
     return Values.isNumber(place) ? Until.address(address) : Until.symbol(place);
   }
 
-  private static Verdict runUntil(Until goal, Sec2410 chip) {
+  private Verdict run(Sec2410 chip, Optional<Until> goal, Artefacts.Watch watch) {
+    if (goal.isEmpty()) {
+      if (maxTime == null && maxCycles == null) {
+        watch.runWhileDebugged();
+      }
+      return Verdict.of(chip.run());
+    }
     try {
-      chip.runUntil(goal);
+      chip.runUntil(goal.get());
       return Verdict.ARRIVED;
     } catch (RunException missed) {
+      watch.showFailure(String.valueOf(missed.getMessage()));
       return Verdict.of(missed);
     }
   }

@@ -20,8 +20,13 @@ final class WatchedScenarios implements ScenarioListener {
   WatchedScenarios(List<Scenario> scenarios, Artefacts artefacts) {
     List<String> names = namesOf(scenarios);
     for (int i = 0; i < scenarios.size(); i++) {
-      watches.put(scenarios.get(i), artefacts.watch(names.get(i), scenarios.get(i).name()));
+      watches.put(scenarios.get(i), artefacts.watch(names.get(i), titleOf(scenarios.get(i))));
     }
+  }
+
+  private static String titleOf(Scenario scenario) {
+    boolean isNamed = !scenario.name().equals(HostFiles.stem(scenario.file()));
+    return scenario.file() + (isNamed ? ": " + scenario.name() : "");
   }
 
   /** Their files' names, numbered where they repeat, even on a file system that ignores case. */

@@ -4,16 +4,26 @@ import dev.sec2410.internal.core.cpu.Observation;
 import dev.sec2410.internal.core.fault.Injection;
 import dev.sec2410.internal.core.util.HeldFailure;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Whoever records a {@link Machine}'s run. They come and go between two runs. */
 public final class Observers {
   private final Observation core;
   private final List<Observer> all = new ArrayList<>();
+  private final Map<Observer, Runnable> onRemoval = new HashMap<>();
   private boolean muted;
 
   Observers(Observation core) {
     this.core = core;
+  }
+
+  /** As {@link #add(Observer)}, and tells its owner when it has been removed. */
+  public void add(Observer observer, Runnable removed) {
+    onRemoval.put(observer, removed);
+    add(observer);
   }
 
   public void add(Observer observer) {
@@ -27,6 +37,7 @@ public final class Observers {
   public void remove(Observer observer) {
     if (all.remove(observer)) {
       core.remove(observer.ofCore());
+      Optional.ofNullable(onRemoval.remove(observer)).ifPresent(Runnable::run);
       observer.stopped();
     }
   }
