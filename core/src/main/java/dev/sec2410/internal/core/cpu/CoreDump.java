@@ -9,7 +9,9 @@ import dev.sec2410.internal.core.state.State;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The registers and the stacks at one moment. A call stack is worked out from it only if a report
@@ -55,6 +57,18 @@ public final class CoreDump {
 
     Stack exchange(State state, String prefix) {
       return new Stack(state.field(prefix + ".base", base), state.field(prefix + ".bytes", bytes));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Stack stack
+          && base == stack.base
+          && Arrays.equals(bytes, stack.bytes);
+    }
+
+    @Override
+    public int hashCode() {
+      return base ^ Arrays.hashCode(bytes);
     }
   }
 
@@ -117,5 +131,18 @@ public final class CoreDump {
         copy,
         current.exchange(state, prefix + ".stack"),
         interrupted.exchange(state, prefix + ".interruptedStack"));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CoreDump dump
+        && Arrays.equals(words, dump.words)
+        && current.equals(dump.current)
+        && interrupted.equals(dump.interrupted);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(Arrays.hashCode(words), current, interrupted);
   }
 }

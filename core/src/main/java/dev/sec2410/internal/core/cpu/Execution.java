@@ -74,7 +74,6 @@ public final class Execution implements Stateful {
     system = parts.system();
     preemption = parts.preemption();
     this.fetchPath = fetchPath;
-
     code = new CodeCache(bus);
     stack = new StackGauge(registers);
     observation = new Observation(parts, stack);
