@@ -299,7 +299,8 @@ class GdbInteropTest {
     Path report = folder.resolve("report.json");
     String script = "break SysTick_Handler\nignore 1 99\ncontinue\nprint ticks\ndetach";
     debug(image, script, List.of("$1 = 99"), "run", image, "--report", report).expect(124);
-    assertThat(report).content().containsPattern("\"cycles\": 606,?0\\d{5}");
+    // 100 ms with the client, and 10 s from the end of that slice of the run.
+    assertThat(report).content().containsPattern("\"cycles\": 606\\d{6},");
   }
 
   @Test
