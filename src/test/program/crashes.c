@@ -68,6 +68,14 @@ __asm__(
     "without_frame_information: mov r0, #0x50000; ldr r0, [r0]; bx lr\n"
     ".size without_frame_information, . - without_frame_information; .popsection");
 
+// The call is its last instruction, so the return address is the next function's start.
+__attribute__((noipa, optimize("O2"))) static void passes_on(void) { reads_a_hole(); }
+
+__attribute__((noipa, optimize("O2"))) static void never_returns(void) {
+  passes_on();
+  __builtin_unreachable();
+}
+
 void SVC_Handler(void) {
   reads_a_hole();
   KEEP_FRAME();
@@ -93,6 +101,7 @@ FUNCTION dispatch(void) {
     case 7: ping(20); break;
     case 8: wanders(60); break;
     case 9: without_frame_information(); break;
+    case 11: never_returns(); break;
   }
   KEEP_FRAME();
 }

@@ -161,7 +161,7 @@ public final class Profile {
     return Collections.unmodifiableMap(worst);
   }
 
-  /** Returns the main stack's high-water mark, as {@link Sec2410#stackBytes} counts it. */
+  /** Returns the main stack's high-water mark, exception frames included. */
   public int stackBytes() {
     return data().totals().mainStackBytes();
   }

@@ -113,6 +113,26 @@ class ArtefactCommandTest {
   }
 
   @Test
+  void firmwareWithoutLinesCostsOnlyItsCoverage() throws IOException {
+    Path bare = scenario("bare.yaml", "expect: { exit: 0 }");
+    Files.writeString(bare, Files.readString(bare).replace("calls.elf", "picolibc.elf"));
+    withEverything("{name}", "test", bare, scenario("calls.yaml", "expect: { exit: 0 }"));
+    assertThat(text("lcov{name}")).contains("FNDA:50,pong\n");
+    Path xml = folder.resolve("xml");
+    Command none =
+        withEverything(
+            "2{name}",
+            "test",
+            bare,
+            Files.copy(bare, folder.resolve("copy.yaml")),
+            "--junit-xml",
+            xml);
+    assertThat(none.expect(125).err()).contains("bare.yaml: --lcov: ", "no scenario's firmware");
+    assertThat(List.of(xml, folder.resolve("html2{name}")))
+        .allSatisfy(file -> assertThat(file).isNotEmptyFile());
+  }
+
+  @Test
   void aCampaignHasAReportAndItsReplayHasEverything() throws IOException {
     Path results = folder.resolve("results");
     Command campaign =
@@ -149,6 +169,7 @@ class ArtefactCommandTest {
         "--until=nowhere | --until: ",
         "--tolerance=5 | --tolerance goes with --baseline",
         "--baseline=missing.tsv | missing.tsv: cannot read it",
+        
         "--gdb=65536 | --gdb: "
       })
   void aMistakeLeavesOlderFilesAsTheyWere(String mistake, String cause) throws IOException {
@@ -169,7 +190,8 @@ class ArtefactCommandTest {
     for (String option : OPTIONS) {
       assertThat(sec2410("run", image, "--" + option, image).refusal()).contains("it is an input");
     }
-    Path file = folder.resolve("x");
+    assertThat(sec2410("run", image, "--folded", "-").refusal()).contains("only --profile takes");
+Path file = folder.resolve("x");
     assertThat(sec2410("run", image, "--vcd", file, "--report", file).refusal())
         .contains("two outputs");
   }

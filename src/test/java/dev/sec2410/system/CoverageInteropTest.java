@@ -141,6 +141,24 @@ class CoverageInteropTest {
     assertThat(file.lines()).containsEntry(10, 9L).containsEntry(11, 2L);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"gcc -O0", "gcc -O2", "gcc -Os"})
+  void errorPathsAndTheLineOfACrashCountHoweverTheyAreOptimised(String compiler) throws Exception {
+    Coverage coverage =
+        briefly(
+            TestProgram.build(folder, compiler + " -DPERIOD=20000", List.of("start.c", "paths.c")));
+    Map<String, Long> counts = new TreeMap<>();
+    for (Map.Entry<Integer, Long> line :
+        of(Lcov.parse(coverage.toLcov()), "paths.c").lines().entrySet()) {
+      counts.put(source("paths.c", line.getKey()), line.getValue());
+    }
+    assertThat(counts)
+        .containsEntry("error = -1;", 0L)
+        .containsEntry("return -2;", 1L)
+        .containsEntry("s += p[i];", 3L);
+    assertThat(coverage.toLcov()).contains("FNDA:1,traps\n");
+  }
+
   private static Coverage briefly(Path image) {
     try (Sec2410 chip = Sec2410.builder().firmware(image).build()) {
       Coverage coverage = Coverage.start(chip);

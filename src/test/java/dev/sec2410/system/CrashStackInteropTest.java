@@ -63,6 +63,16 @@ class CrashStackInteropTest {
   }
 
   @Test
+  void aCallThatEndsItsFunctionCountsEvenIfItsCalleeHasJumpedOn() throws IOException {
+    assertThat(report(11))
+        .containsSequence(
+            at("reads_a_hole", "= peek()"),
+            at("never_returns", "  passes_on();"),
+            at("dispatch", "case 11"),
+            atMain());
+  }
+
+  @Test
   void aWildCallHasTheStackOfItsBranch() throws IOException {
     assertThat(report(2))
         .containsSequence(

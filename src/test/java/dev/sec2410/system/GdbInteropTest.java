@@ -221,6 +221,40 @@ class GdbInteropTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "hello.elf, rtos-ram.elf",
+    "hello.elf, hello-spi.elf",
+    "hello-spi.elf, hello-spi.elf"
+  })
+  void aLoadNeedsNoReset(String first, String loaded) throws Exception {
+    try (Debugged<RunResult> run = Debugged.run(Checkout.builder(first))) {
+      assertThat(gdb(run, loaded, "load\nbreak main\ncontinue\ncontinue"))
+          .containsSubsequence("Breakpoint 1, main", "exited normally");
+      assertThat(run.result().cycles()).isEqualTo(Debugged.cyclesAlone(Checkout.builder(loaded)));
+    }
+  }
+
+  @Test
+  void anExtendedClientRunsAgainAndItsKillEndsTheRunWhenItLeaves() throws Exception {
+    try (Debugged<RunResult> run = Debugged.run(Checkout.builder("hello.elf"))) {
+      String script =
+          "disconnect\ntarget extended-remote 127.0.0.1:"
+              + run.port()
+              + "\nbreak main\nrun\nrun\nkill";
+      assertThat(gdb(run, "hello.elf", script))
+          .containsSubsequence("Breakpoint 1, main", "Breakpoint 1, main", "killed");
+      assertThat(run.result().message()).startsWith("The debugger killed the run.");
+    }
+  }
+
+  @Test
+  void aFailureWhoseLowByteIsZeroIsNoSuccess() throws Exception {
+    try (Debugged<RunResult> run = Debugged.run(new Thumb(0).exit(256).builder())) {
+      assertThat(gdb(run, "hello.elf", "continue")).contains("exited with code 01");
+    }
+  }
+
   @Test
   void aCrashIsExplainedAndCanBeMendedInThePast() throws Exception {
     try (Debugged<RunResult> run = Debugged.run(Checkout.builder("crash.elf"))) {

@@ -59,6 +59,15 @@ class InstructionTraceTest {
   }
 
   @Test
+  void anInstructionThatFaultsHasARow() throws IOException {
+    try (Sec2410 chip = new Thumb(0).op(0xBE01).builder().build()) {
+      Trace.instructions(chip, file());
+      chip.run();
+    }
+    assertThat(rows()).startsWith("2 0 00000100 bkpt 0x0001 (faults)", "2 12 -- enter HardFault");
+  }
+
+  @Test
   void theRowsAreTheStopsOfAChipThatIsStepped() throws IOException {
     List<String> stops = new ArrayList<>();
     try (Sec2410 chip = Checkout.builder("hello-spi.elf").build()) {

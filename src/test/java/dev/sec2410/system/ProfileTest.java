@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cycles are those of docs/timing.md's rules, and call stacks those of the firmware's source. */
@@ -198,6 +199,29 @@ class ProfileTest {
       assertThat(profile.processStackBytes())
           .containsOnlyKeys("deposit", "idle", "nap", "work")
           .containsEntry("idle", 32); // It pushes nothing, and holds one exception frame.
+    }
+  }
+
+  @Test
+  void registersThatAHandlerSavesOnATasksStackCount() {
+    Thumb code = new Thumb(0).set(0, 0x6_2000).op(0xF380_8809); // msr psp, r0
+    code.op(0x2002, 0xF380_8814, 0xDF00, Thumb.SPIN); // msr control, r0; svc 0
+    code.vector(11).op(0xF3EF_8009, 0xE920_0FF0, Thumb.RETURN); // mrs r0, psp; stmdb r0!, {r4-r11}
+    try (Sec2410 chip = code.builder().build()) {
+      Profile profile = Profile.start(chip);
+      chip.runCycles(200);
+      assertThat(profile.processStackBytes().values()).containsExactly(32 + 8 * 4);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0x68000, 0x64000", "0x61000, 0x68000", "0, 0x68000"})
+  void startUpCodeMayPutTheMainStackElsewhere(int inVectorTable, int moved) {
+    Thumb code = new Thumb(0, inVectorTable).set(0, moved).op(0x4685, 0xB407, Thumb.SPIN);
+    try (Sec2410 chip = code.builder().build()) {
+      Profile profile = Profile.start(chip);
+      chip.runCycles(100);
+      assertThat(profile.stackBytes()).as("mov sp, r0; push {r0-r2}").isEqualTo(12);
     }
   }
 

@@ -42,7 +42,7 @@ class SourceCoverageTest {
     try (Sec2410 chip = Checkout.builder("crash.elf").build()) {
       Coverage coverage = Coverage.start(chip);
       Lcov file = Lcov.parse(coverage.toLcov()).get(CRASH);
-      assertThat(file.lines()).containsOnlyKeys(4, 6, 7, 8);
+      assertThat(file.lines()).containsOnlyKeys(4, 6, 7, 8, 9);
       assertThat(file.starts()).containsEntry("uart_start", 4).containsEntry("main", 6);
       assertThat(coverage.toString())
           .matches("0 of \\d+ lines \\(0.0%\\), 0 of \\d+ functions .*, 0 of \\d+ branches .*");
@@ -67,7 +67,10 @@ class SourceCoverageTest {
         texts[engine == Engine.JVM ? 1 : 0] = coverage.toLcov();
       }
     }
-    assertThat(texts[0]).isEqualTo(texts[1]).contains("FNDA:1,main\n").doesNotContain("bootrom");
+    assertThat(texts[0])
+        .isEqualTo(texts[1])
+        .contains("FNDA:1,main\n")
+        .doesNotContain("bootrom", "unistd.h");
   }
 
   @Test

@@ -53,16 +53,24 @@ final class Artefacts implements AutoCloseable {
     baseline = options.baseline == null ? null : Baseline.read(files.input(options.baseline));
     Stream.of(options.vcd, options.instructions, options.registers)
         .filter(Objects::nonNull)
-        .forEach(pattern -> runs.forEach(run -> files.output(traceFile(pattern, run))));
+        .forEach(pattern -> runs.forEach(run -> files.output(named(traceFile(pattern, run)))));
     Path profileFile = isStandardError(options.profile) ? null : options.profile;
     Stream.of(options.html, options.lcov, profileFile, options.folded, options.savedBaseline)
         .filter(Objects::nonNull)
+        .map(Artefacts::named)
         .forEach(files::output);
     debugger = options.gdb == null ? null : listen(ArtefactOptions.socket(options.gdb, "--gdb"));
   }
 
   private static boolean isStandardError(@Nullable Path file) {
     return file != null && file.toString().equals("-");
+  }
+
+  private static Path named(Path file) {
+    if (isStandardError(file)) {
+      throw new IllegalArgumentException("only --profile takes '-'; name a file, or /dev/stderr");
+    }
+    return file;
   }
 
   private Path traceFile(Path pattern, String run) {
@@ -218,16 +226,16 @@ final class Artefacts implements AutoCloseable {
 
   /** Writes the files of the runs collected. */
   void save(Function<List<HtmlReport>, HtmlReport> page) {
+    Optional.ofNullable(profile).ifPresent(this::saveProfile);
+    if (options.html != null) {
+      page.apply(reports).save(options.html);
+    }
     if (options.lcov != null) {
       if (coverage == null) {
         throw new IllegalArgumentException("--lcov: no scenario's firmware has line information");
       }
       coverage.save(options.lcov);
       streams.err().println("Covered: " + coverage);
-    }
-    Optional.ofNullable(profile).ifPresent(this::saveProfile);
-    if (options.html != null) {
-      page.apply(reports).save(options.html);
     }
   }
 

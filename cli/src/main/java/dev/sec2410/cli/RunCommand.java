@@ -270,9 +270,12 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private static Until goal(String place, Sec2410 chip) {
+  /** A debugger may load an image that has no symbols. */
+  private Until goal(String place, Sec2410 chip) {
     int address = Values.address(place, chip, "--until");
-    return Values.isNumber(place) ? Until.address(address) : Until.symbol(place);
+    return Values.isNumber(place) || artefactOptions.gdb != null
+        ? Until.address(address)
+        : Until.symbol(place);
   }
 
   private Verdict run(Sec2410 chip, Optional<Until> goal, Artefacts.Watch watch) {

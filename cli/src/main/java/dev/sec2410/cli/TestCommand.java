@@ -95,12 +95,13 @@ final class TestCommand implements Callable<Integer> {
     say((results.size() - failed) + " passed, " + failed + " failed");
     Optional<String> growth = artefacts.growth();
     growth.ifPresent(this::say);
+    xmlFile.ifPresent(file -> OutputFiles.write(file, JUnitXml.of(results).getBytes(UTF_8)));
     artefacts.save(
         reports -> {
           HtmlReport all = HtmlReport.join(Values.titleOf(paths), reports);
           return growth.map(text -> all.verdict(Outcome.FAILED, text)).orElse(all);
         });
-    xmlFile.ifPresent(file -> OutputFiles.write(file, JUnitXml.of(results).getBytes(UTF_8)));
+
     return failed == 0 && growth.isEmpty() ? ExitStatus.PASSED : ExitStatus.FAILED;
   }
 

@@ -53,6 +53,12 @@ public final class CoverageRecorder implements Observer {
     count(done.address(), done.way(), 1);
   }
 
+  /** The line of a crash has been reached. */
+  @Override
+  public void faulted(Executed refused) {
+    executed(refused);
+  }
+
   @Override
   public void repeated(int address, long times, long cyclesEach) {
     count(address, Executed.Way.BRANCHED, times);

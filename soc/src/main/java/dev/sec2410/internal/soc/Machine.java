@@ -85,7 +85,7 @@ public final class Machine implements Stateful, AutoCloseable {
     resets.onReset(observers::resetBy);
     input = new Input(board.input(), live, changes);
     waits = new Waits(this);
-    reloader = new Reloader(blueprint, firmware, board);
+    reloader = new Reloader(blueprint, firmware, this);
     semihosting =
         new Semihosting(board.bus(), time, host, host, settings.hostFolder, settings.commandLine);
     cpu.serveDebugCalls(this::serve);

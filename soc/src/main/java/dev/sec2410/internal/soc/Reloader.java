@@ -19,11 +19,13 @@ public final class Reloader {
   private final Blueprint blueprint;
   private final Firmware firmware;
   private final Hardware board;
+  private final Machine machine;
 
-  Reloader(Blueprint blueprint, Firmware firmware, Hardware board) {
+  Reloader(Blueprint blueprint, Firmware firmware, Machine machine) {
     this.blueprint = blueprint;
     this.firmware = firmware;
-    this.board = board;
+    this.machine = machine;
+    board = machine.board;
   }
 
   /**
@@ -48,9 +50,24 @@ public final class Reloader {
     return true;
   }
 
-  /** Starts a core that has not run yet as if it had been powered on with the present images. */
-  public void powerOnAgain() {
-    board.cpu().reset(firmware.vectorTable(), 0);
+  /** Whether some writes hold a vector table. */
+  public boolean isImage(List<Segment> written) {
+    return !vectorTables(new Image("", written, Symbols.NONE)).isEmpty();
+  }
+
+  public boolean hasSymbols() {
+    return !firmware.symbols().isEmpty();
+  }
+
+  /**
+   * Resets the chip. One that has not run yet starts as if it had been powered on with the present
+   * images, since an IDE's reset must not make the run differ from one without it.
+   */
+  public void restart() {
+    boolean isFresh =
+        machine.cpu.steps() == 0 && machine.cpu.time() == 0 && !machine.ending().isOver();
+    machine.changes.make(
+        isFresh ? () -> machine.cpu.reset(firmware.vectorTable(), 0) : machine::resetByPin);
   }
 
   /** Where it starts a memory with a reset vector that points into it. */

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the instructions of one image as they run, and gives the counts to its source. */
 public final class ImageCoverage {
@@ -54,8 +55,14 @@ public final class ImageCoverage {
   /** The counts so far. */
   public SourceCounts counts() {
     SourceCounts result = new SourceCounts();
+    Map<Long, SourceLine> firstStatements = new HashMap<>();
     Map<Long, List<Flow.Arc>> jumpsBack = new HashMap<>();
     for (Sequence sequence : info.sequences()) {
+      for (Sequence.Row row : sequence.rows()) {
+        if (row.statement() && row.line() != null) {
+          firstStatements.putIfAbsent(row.address(), row.line());
+        }
+      }
       Flow flow = new Flow(sequence, code, counters);
       new SequenceCount(info, sequence, flow, counters, result).count();
       flow.blocks.stream()
@@ -64,8 +71,7 @@ public final class ImageCoverage {
           .forEach(arc -> jumpsBack.computeIfAbsent(arc.to(), to -> new ArrayList<>()).add(arc));
     }
     for (Scope scope : info.scopes()) {
-      SourceLine declared = scope.function.declared();
-      SourceLine line = declared != null ? declared : info.lineAt((int) scope.entry).orElse(null);
+      SourceLine line = lineOf(scope, firstStatements.get(scope.entry));
       String name = scope.function.linkageName();
       if (line != null && !name.isEmpty() && !isPartOfItself(scope)) {
         long calls = calls(scope, jumpsBack.getOrDefault(scope.entry, List.of()));
@@ -74,6 +80,19 @@ public final class ImageCoverage {
     }
     result.files.values().forEach(FileCounts::completeLines);
     return result;
+  }
+
+  /** GCC says of a built-in function such as _exit that it is declared in the system's header. */
+  private @Nullable SourceLine lineOf(Scope scope, @Nullable SourceLine firstStatement) {
+    SourceLine declared = scope.function.declared();
+    if (declared == null) {
+      return info.lineAt((int) scope.entry).orElse(null);
+    }
+    boolean isElsewhere =
+        scope.caller == null
+            && firstStatement != null
+            && !firstStatement.path().equals(declared.path());
+    return isElsewhere ? firstStatement : declared;
   }
 
   /** GCC splits a function, and may then inline the second part into the first. */

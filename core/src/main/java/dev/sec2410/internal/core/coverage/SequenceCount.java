@@ -10,8 +10,10 @@ import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.isa.Op;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,9 @@ final class SequenceCount {
   /** One copy of a line. There are several if its function is inlined. */
   private record Copy(SourceLine line, @Nullable Scope function) {}
 
+  /** A statement that begins at an instruction of another line. */
+  private record Mark(Copy copy, Flow.Block block, long runs) {}
+
   private final DebugInfo info;
   private final List<Sequence.Row> rows;
   private final Flow flow;
@@ -32,6 +37,14 @@ final class SequenceCount {
   private final SourceCounts result;
   private final Map<Copy, LineGraph> graphs = new HashMap<>();
   private final Map<Copy, Integer> decisionsSoFar = new HashMap<>();
+
+  /** By all their instructions, for the lines to which the compiler has given no statement. */
+  private final Map<Copy, LineGraph> bare = new HashMap<>();
+
+  private final Set<SourceLine> withStatements = new HashSet<>();
+
+  /** Of the latest statement. It counts only if no code of the line's own follows. */
+  private @Nullable Mark mark;
 
   // Of the instruction in hand.
   private final List<Copy> lines = new ArrayList<>();
@@ -58,6 +71,9 @@ final class SequenceCount {
       comparison = null;
       flow.forEach(block.start(), block.end(), (next, address) -> visit(block, next, address));
     }
+    settleMark();
+    bare.keySet().removeIf(copy -> withStatements.contains(copy.line()));
+    graphs.putAll(bare);
     graphs.forEach(
         (copy, graph) -> result.of(copy.line()).addLine(copy.line().line(), graph.count()));
   }
@@ -77,15 +93,33 @@ final class SequenceCount {
     }
     if (statement != null && statement.line().equals(line)) {
       lines.add(statement);
+      mark = null;
+    } else if (statement != null && lines.remove(statement)) {
+      mark = new Mark(statement, block, runs(statement, address));
     }
     for (Copy copy : lines) {
-      graphs.computeIfAbsent(copy, unknown -> new LineGraph()).add(block, runs(copy, address));
+      graphOf(graphs, copy).add(block, runs(copy, address));
     }
     lines.clear();
+    if (line != null && instruction.op() != Op.NOP) {
+      Copy own = copyOf(line, address);
+      graphOf(bare, own).add(block, runs(own, address));
+    }
     if (itState == 0 && instruction.flagUpdate() != FlagUpdate.NEVER && line != null) {
       comparison = copyOf(line, address);
     }
     itState = Conditions.advance(itState);
+  }
+
+  private static LineGraph graphOf(Map<Copy, LineGraph> all, Copy copy) {
+    return all.computeIfAbsent(copy, unknown -> new LineGraph());
+  }
+
+  private void settleMark() {
+    if (mark != null) {
+      graphOf(graphs, mark.copy()).add(mark.block(), mark.runs());
+      mark = null;
+    }
   }
 
   /** A line with code on both conditions of an IT block has run whenever either has. */
@@ -103,6 +137,8 @@ final class SequenceCount {
       Sequence.Row row = rows.get(nextRow);
       line = row.line();
       if (row.statement() && line != null) {
+        settleMark();
+        withStatements.add(line);
         statement = copyOf(line, address);
         if (row.address() == address) {
           lines.add(statement);

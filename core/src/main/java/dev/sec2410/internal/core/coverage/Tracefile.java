@@ -23,11 +23,18 @@ public final class Tracefile {
 
   /**
    * Leaves out the files of libraries that came without sources, on which genhtml would fail. If
-   * all the firmware's own are missing too, they are just somewhere else, and stay.
+   * all the firmware's own are missing too, or that of main, they are just somewhere else, and
+   * stay.
    */
   public Tracefile(SourceCounts counts, Predicate<String> exists) {
     Set<String> found = counts.files.keySet().stream().filter(exists).collect(Collectors.toSet());
-    List<String> own = found.stream().filter(path -> !isOfToolchain(path)).toList();
+    boolean lacksMain =
+        counts.files.entrySet().stream()
+            .anyMatch(
+                file ->
+                    file.getValue().functions.containsKey("main")
+                        && !found.contains(file.getKey()));
+    List<String> own = found.stream().filter(path -> !lacksMain && !isOfToolchain(path)).toList();
     boolean isRightFolder = own.stream().anyMatch(path -> !isAbsolute(path));
     counts.files.forEach(
         (path, file) -> {

@@ -157,6 +157,7 @@ final class CoreInstructions {
   private void breakpoint(Decoded next) {
     if (next.instruction.imm() != SEMIHOSTING) {
       if (!halts.catchesBkpt()) {
+        execution.tellOfFault();
         faults.breakpoint(next.instruction.imm());
       } else if (!halts.haltsAtBkpt()) {
         execution.retire(next, 1);

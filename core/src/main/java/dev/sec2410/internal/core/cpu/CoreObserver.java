@@ -11,8 +11,11 @@ public interface CoreObserver {
    */
   boolean hearsInstructions();
 
-  /** An instruction has completed. One that faults or is abandoned does not. */
+  /** An instruction has completed. One that is abandoned for an interrupt does not. */
   default void executed(Executed instruction) {}
+
+  /** An instruction has faulted, and has not completed. */
+  default void faulted(Executed instruction) {}
 
   /** The {@code b .} that was executed last has gone round again so many times. */
   default void repeated(int address, long times, long cyclesEach) {}

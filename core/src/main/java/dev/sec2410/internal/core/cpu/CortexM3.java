@@ -390,6 +390,9 @@ public final class CortexM3 implements Stateful, AutoCloseable {
       if (problem != null) {
         diagnostics.report(problem, trap.explanation());
       }
+      if (!trap.fault().preventsExecution()) {
+        execution.tellOfFault();
+      }
       faults.raise(trap.fault(), trap.explanation());
     }
     return true;

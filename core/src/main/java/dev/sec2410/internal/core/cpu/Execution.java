@@ -239,6 +239,14 @@ public final class Execution implements Stateful {
     }
   }
 
+  /** The instruction at PC has been fetched, and faults. */
+  void tellOfFault() {
+    Decoded refused = observation.isDetailed ? code.find(registers.pc()) : null;
+    if (refused != null) {
+      observation.faulted(refused);
+    }
+  }
+
   private void complete(int nextAddress) {
     history.note(instructions, registers.r[PC]);
     registers.r[PC] = nextAddress;

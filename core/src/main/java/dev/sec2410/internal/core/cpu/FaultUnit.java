@@ -50,7 +50,7 @@ final class FaultUnit implements Stateful {
     control.faults.set(fault);
     beginRecord();
     String outcome = fault.statusBit() + " is set." + pendOrEscalate(fault.exception());
-    boolean wild = fault == Fault.IBUSERR || fault == Fault.IACCVIOL || fault == Fault.INVSTATE;
+    boolean wild = fault.preventsExecution();
     int branch = wild && registers.branchedTo == registers.pc() ? registers.branchedFrom : 0;
     record(fault.exception(), explanation, outcome, registers.pc(), branch);
   }

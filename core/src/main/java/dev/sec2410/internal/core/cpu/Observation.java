@@ -131,6 +131,14 @@ public final class Observation {
     }
   }
 
+  void faulted(Decoded refused) {
+    latest.decoded = refused;
+    latest.way = Executed.Way.STRAIGHT;
+    for (CoreObserver observer : observers) {
+      observer.faulted(latest);
+    }
+  }
+
   void repeated(long times, long cyclesEach) {
     for (CoreObserver observer : observers) {
       observer.repeated(registers.pc(), times, cyclesEach);

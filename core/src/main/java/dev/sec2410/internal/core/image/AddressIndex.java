@@ -10,8 +10,8 @@ final class AddressIndex {
   /** Puts the best of several aliases last, where a search backwards meets it first. */
   private static final Comparator<Definition> ORDER =
       Comparator.comparingLong(Definition::start)
-          .thenComparing(Definition::binding, Comparator.reverseOrder())
           .thenComparing(each -> each.symbol().function())
+          .thenComparing(Definition::binding, Comparator.reverseOrder())
           .thenComparing(each -> !each.symbol().name().startsWith("_"))
           .thenComparing(each -> each.symbol().name(), Comparator.reverseOrder());
 

@@ -47,7 +47,7 @@ public final class Profiler implements CoreObserver {
   private int interruptedAt;
   private long asleep;
   private long inReset;
-  private int mainStackBytes;
+  private final StackDepths stacks;
 
   /** Starts from where the core is. Its creator adds it to the observation. */
   public Profiler(Observation core, Names names) {
@@ -56,6 +56,7 @@ public final class Profiler implements CoreObserver {
     routines = new Routines(names, core.exceptions());
     calls = new CallFollower(routines, tree);
     latencies = new Latencies(core);
+    stacks = new StackDepths(core);
     startOver();
   }
 
@@ -66,7 +67,7 @@ public final class Profiler implements CoreObserver {
     refill = 0;
     calls.startOver(core.exception(), core.register(PC), core.register(SP));
     latencies.noteRequests(true, calls.current.top().routine);
-    noteStacks();
+    stacks.startOver(calls.current);
   }
 
   @Override
@@ -77,6 +78,9 @@ public final class Profiler implements CoreObserver {
   @Override
   public void accessed(int address, int size, boolean write, int value) {
     transfers++;
+    if (write) {
+      stacks.stored(address, size);
+    }
   }
 
   @Override
@@ -92,10 +96,7 @@ public final class Profiler implements CoreObserver {
     bookExecution(node, instruction);
     expectRefill(node, Cause.BRANCH, instruction.way() == Executed.Way.BRANCHED ? REFILL : 0);
     calls.follow(instruction, core.register(PC), core.register(SP));
-    if (instruction.decoded().op == Op.MSR && instruction.stackPointer() != core.register(SP)) {
-      activity.stackOwner = null;
-    }
-    noteStacks();
+    stacks.executed(instruction, calls.current);
   }
 
   /** A debugger or a fault may move the core before it goes on. */
@@ -188,20 +189,20 @@ public final class Profiler implements CoreObserver {
 
   @Override
   public void entered(int exception, boolean chained) {
-    if (!chained && calls.current.stackOwner != null) {
-      noteProcessStack();
+    if (!chained) {
+      stacks.interrupted(calls.current);
     }
     calls.enter(exception, chained, interruptedAt, core.register(PC), core.register(SP));
     calls.current.requestedAt = latencies.requestOf(exception);
     bookException();
-    noteStacks();
+    stacks.note(calls.current);
   }
 
   @Override
   public void returned() {
     bookException();
     calls.returnTo(core.exception(), core.register(PC), core.register(SP));
-    noteStacks();
+    stacks.note(calls.current);
   }
 
   private void bookException() {
@@ -229,26 +230,6 @@ public final class Profiler implements CoreObserver {
     startOver();
   }
 
-  private void noteStacks() {
-    mainStackBytes = Math.max(mainStackBytes, core.mainStackTop() - core.stackPointer(false));
-    if (core.usesProcessStack()) {
-      noteProcessStack();
-    }
-  }
-
-  private void noteProcessStack() {
-    Activity activity = calls.current;
-    int stackPointer = core.stackPointer(true);
-    Routine owner = activity.stackOwner;
-    if (owner == null) {
-      owner = activity.top().routine;
-      activity.stackOwner = owner;
-      activity.stackTop = stackPointer;
-    }
-    activity.stackTop = Math.max(activity.stackTop, stackPointer);
-    owner.processStackBytes = Math.max(owner.processStackBytes, activity.stackTop - stackPointer);
-  }
-
   /** All up to the present cycle. Asking changes no later result. */
   public ProfileData result() {
     bookRefill(core.cycle());
@@ -260,7 +241,7 @@ public final class Profiler implements CoreObserver {
             tree.calleesOf(tree.root),
             routines.all(),
             latencies.result(names::exception),
-            new ProfileData.Totals(asleep, inReset, mainStackBytes, tree.isSimplified));
+            new ProfileData.Totals(asleep, inReset, stacks.mainBytes, tree.isSimplified));
     waiting.book(Cause.FETCH, -wait);
     return result;
   }

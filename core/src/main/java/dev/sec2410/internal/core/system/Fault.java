@@ -27,6 +27,11 @@ public enum Fault {
     this.description = description;
   }
 
+  /** Whether it is the fault of a place that cannot run, and not of the instruction there. */
+  public boolean preventsExecution() {
+    return this == IBUSERR || this == IACCVIOL || this == INVSTATE;
+  }
+
   public int exception() {
     return exception;
   }

@@ -36,6 +36,10 @@ public final class Unwinder {
   private OptionalInt[] registers = new OptionalInt[FrameRule.REGISTERS];
   private int xpsr;
   private boolean isStackPointerLost;
+
+  /** The latest frame may be no caller, but where an RTOS has set its task to end. */
+  private boolean isDoubtful;
+
   private String gap = "";
 
   private Unwinder(CoreDump moment, Code code) {
@@ -78,8 +82,11 @@ public final class Unwinder {
     Optional<Frame> next = Optional.of(innermost);
     while (next.isPresent()) {
       Frame frame = next.get();
+      boolean needsCaller = isDoubtful;
+      isDoubtful = false;
       frames.add(frame);
-      if (exception() == 0 && code.isOutermost(frame.place())) {
+      boolean isLast = exception() == 0 && code.isOutermost(frame.place());
+      if (isLast && !needsCaller) {
         break;
       } else if (frames.size() == MOST_FRAMES) {
         next = giveUp("the stack is too deep");
@@ -87,6 +94,12 @@ public final class Unwinder {
         next = giveUp("what it called has no call frame information");
       } else {
         next = callerOf(frame);
+      }
+      if (needsCaller && next.isEmpty()) {
+        frames.remove(frames.size() - 1);
+        gap = "";
+      } else if (isLast) {
+        break;
       }
     }
     return new CallStack(List.copyOf(frames), gap);
@@ -202,10 +215,12 @@ public final class Unwinder {
           : giveUp("the return address, " + Words.hex(link) + ", follows no call");
     }
     // Either the function before ends with a call, or an RTOS has set where its task is to end.
+    // A call by a veneer, or of a function that went on by a tail call, names another callee.
     OptionalInt function = code.functionAt(callee.place());
-    return call.filter(
-            it -> it.op() == Op.BLX || function.equals(OptionalInt.of(address + it.imm())))
-        .map(it -> new Frame(address, true, 0, guessed || it.op() == Op.BLX));
+    isDoubtful =
+        call.filter(it -> it.op() == Op.BL && function.equals(OptionalInt.of(address + it.imm())))
+            .isEmpty();
+    return call.map(it -> new Frame(address, true, 0, guessed));
   }
 
   private Optional<Instruction> callBefore(int address) {

@@ -64,5 +64,7 @@ class TracefileTest {
         .containsExactly("/sdk/uart.c", "made.c", "main.c");
     assertThat(filesKeptIfTheseExist("main.c", "../newlib/libc/qsort.c"))
         .containsExactly("../newlib/libc/qsort.c", "main.c");
+    file("/vendor/blob.c").addFunction("main", 1, 1);
+    assertThat(filesKeptIfTheseExist("/sdk/uart.c")).contains("/vendor/blob.c");
   }
 }

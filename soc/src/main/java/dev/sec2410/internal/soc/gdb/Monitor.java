@@ -66,16 +66,11 @@ final class Monitor {
     };
   }
 
-  /** An IDE resets before it starts, which must not make the run differ from one without it. */
   private String reset(String how) {
     if (!List.of("", "halt", "init").contains(how)) {
       throw new IllegalArgumentException("Say 'reset', 'reset halt' or 'reset init'.");
     }
-    boolean isFresh = machine.cpu.steps() == 0 && machine.cpu.time() == 0;
-    machine.changes.make(
-        isFresh && !machine.ending().isOver()
-            ? machine.reloader::powerOnAgain
-            : machine::resetByPin);
+    machine.reloader.restart();
     return "The chip is reset, and halted at "
         + machine.narrator.place(lookout.context().pc())
         + ".";

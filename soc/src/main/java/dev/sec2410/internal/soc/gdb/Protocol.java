@@ -2,6 +2,7 @@ package dev.sec2410.internal.soc.gdb;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.soc.Machine;
 import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
@@ -50,6 +51,7 @@ final class Protocol {
   }
 
   private final Link link;
+  private final Machine machine;
   private final Lookout lookout;
   private final TargetRegisters registers;
   private final TargetMemory memory;
@@ -58,9 +60,13 @@ final class Protocol {
   /** Whether the client expects the server to outlive the program. */
   private boolean extended;
 
+  /** Whether such a client has killed the program, and may yet run it again. */
+  private boolean killed;
+
   Protocol(
       Link link, Machine machine, Timeline timeline, Lookout lookout, Supplier<String> transcript) {
     this.link = link;
+    this.machine = machine;
     this.lookout = lookout;
     registers = new TargetRegisters(machine);
     memory = new TargetMemory(machine, timeline);
@@ -83,8 +89,13 @@ final class Protocol {
     forgetClient();
   }
 
+  boolean isKilled() {
+    return killed;
+  }
+
   void forgetClient() {
     extended = false;
+    killed = false;
     lookout.breakpoints.clear();
     lookout.watchpoints.clear();
   }
@@ -93,6 +104,13 @@ final class Protocol {
   Request answer(String packet, Stop stop) {
     try {
       Request request = requestOf(packet);
+      if (request == Request.KILL && extended) {
+        killed = true;
+        if (!packet.equals("k")) {
+          link.send(OK);
+        }
+        return Request.NONE;
+      }
       if (request == Request.NONE) {
         link.send(packet.isEmpty() ? UNSUPPORTED : reply(packet, stop));
       } else {
@@ -154,13 +172,17 @@ final class Protocol {
       return readTarget(fields(packet.substring(READ_TARGET.length()), ",", 2));
     } else if (packet.startsWith("qRcmd,")) {
       return command(new String(HEX.parseHex(fields(packet, ",", 2).get(1)), UTF_8));
+    } else if (packet.startsWith("vRun;")) {
+      killed = false;
+      machine.reloader.restart();
+      return Stop.TRAP.reply();
     }
     return switch (packet) {
       case "QStartNoAckMode" -> OK;
       case "vCont?" -> "vCont;c;C;s;S";
       case "qAttached" -> "1";
       case "qC" -> "QC1";
-      case "qfThreadInfo" -> "m1";
+      case "qfThreadInfo" -> killed ? "l" : "m1";
       case "qsThreadInfo" -> "l";
       default -> UNSUPPORTED;
     };
@@ -188,7 +210,15 @@ final class Protocol {
   }
 
   private String writeRegister(List<String> fields) {
-    registers.write(number(fields.get(0)), HEX.parseHex(fields.get(1)));
+    int register = number(fields.get(0));
+    byte[] value = HEX.parseHex(fields.get(1));
+    // GDB ends a load by setting PC. Code in the flash must wait for the boot ROM to set that up.
+    boolean endsLoad = register == Instruction.PC && memory.finishLoad();
+    if (endsLoad && !memory.canFetch(Integer.reverseBytes(number(fields.get(1))))) {
+      machine.reloader.restart();
+    } else {
+      registers.write(register, value);
+    }
     return OK;
   }
 

@@ -191,8 +191,11 @@ public final class Session implements Debugger {
           return request;
         }
       } else if (news == Link.News.DROPPED) {
+        boolean killed = protocol.isKilled();
         protocol.forgetClient();
-        if (stop.isFailure()) {
+        if (killed) {
+          return Protocol.Request.KILL;
+        } else if (stop.isFailure()) {
           return Protocol.Request.DETACH;
         }
         LOG.warn("GDB has gone without detaching. The chip stays halted until it connects again.");
@@ -254,7 +257,9 @@ public final class Session implements Debugger {
   private String lastWord() {
     Ending ending = machine.ending();
     if (ending.kind() == Ending.Kind.EXITED) {
-      return "W" + HexFormat.of().toHexDigits((byte) ending.status());
+      // A failure must not become a success by losing its upper bits.
+      boolean vanishes = ending.status() != 0 && (byte) ending.status() == 0;
+      return "W" + HexFormat.of().toHexDigits((byte) (vanishes ? 1 : ending.status()));
     } else if (ending.isOver() || failure != 0) {
       int signal = ending.isOver() ? Forward.signalOf(ending) : failure;
       return "X" + HexFormat.of().toHexDigits((byte) signal);

@@ -81,8 +81,15 @@ final class TargetMemory {
     return offset <= size - length && !(region.device() instanceof DefaultSlave);
   }
 
-  /** Takes what has been written for the firmware, if it is a new image. */
-  void finishLoad() {
+  boolean canFetch(int address) {
+    Region region = bus.regionAt(address);
+    return region != null && region.isClocked();
+  }
+
+  /**
+   * Returns whether what has been written is an image. A new one becomes the firmware, and starts.
+   */
+  boolean finishLoad() {
     List<Segment> segments = new ArrayList<>();
     written.forEach(
         (region, offsets) -> {
@@ -95,11 +102,19 @@ final class TargetMemory {
         });
     written.clear();
     try {
+      boolean hadSymbols = machine.reloader.hasSymbols();
       if (machine.reloader.adopt(segments)) {
         timeline.startAgain();
+        machine.reloader.restart();
+        if (hadSymbols) {
+          LOG.warn(
+              "GDB has loaded another image, without its symbols. Coverage, profiles, filters and"
+                  + " waits still go by the old one's.");
+        }
       }
     } catch (ImageException misfit) {
       LOG.warn("A reset will not start what GDB has loaded: {}", misfit.getMessage());
     }
+    return machine.reloader.isImage(segments);
   }
 }

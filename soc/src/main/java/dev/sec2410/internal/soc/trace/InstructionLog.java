@@ -42,7 +42,7 @@ public final class InstructionLog implements Observer {
   private long firstTick;
   private long firstCycle;
   private long times;
-  private boolean skipped;
+  private String remark = "";
 
   // When the core last finished something, or was interrupted.
   private long doneTick;
@@ -78,19 +78,29 @@ public final class InstructionLog implements Observer {
   @Override
   @SuppressWarnings("ReferenceEquality") // An instruction's text is cached.
   public void executed(Executed instruction) {
-    int address = instruction.address();
-    byte[] row =
-        wanted.isEmpty() || wanted.overlap(address, 2)
-            ? textOf(address, instruction.decoded())
-            : null;
+    byte[] row = rowOf(instruction);
     // How many turns of "b ." are executed, and not repeated, depends on how the run is cut.
     if (row == text && instruction.decoded().isBranchToItself()) {
       times++;
     } else {
       begin(row, instruction.time(), instruction.fetchedAt());
-      skipped = instruction.way() == Executed.Way.SKIPPED;
+      remark = instruction.way() == Executed.Way.SKIPPED ? "  (skipped)" : "";
     }
     noteDone();
+  }
+
+  @Override
+  public void faulted(Executed instruction) {
+    begin(rowOf(instruction), instruction.time(), instruction.fetchedAt());
+    remark = "  (faults)";
+    noteDone();
+  }
+
+  private byte @Nullable [] rowOf(Executed instruction) {
+    int address = instruction.address();
+    return wanted.isEmpty() || wanted.overlap(address, 2)
+        ? textOf(address, instruction.decoded())
+        : null;
   }
 
   private byte[] textOf(int address, Decoded decoded) {
@@ -175,9 +185,8 @@ public final class InstructionLog implements Observer {
   private void begin(byte @Nullable [] row, long tick, long cycle) {
     if (text != null) {
       out.decimal(firstTick, 12).put(' ').decimal(cycle - firstCycle, 5).put("  ").put(text);
-      if (skipped) {
-        out.put("  (skipped)");
-      } else if (times > 1) {
+      out.put(remark);
+      if (times > 1) {
         out.put("  (").decimal(times, 0).put(" times)");
       }
       out.put('\n');
@@ -186,7 +195,7 @@ public final class InstructionLog implements Observer {
     firstTick = tick;
     firstCycle = cycle;
     times = 1;
-    skipped = false;
+    remark = "";
   }
 
   @Override

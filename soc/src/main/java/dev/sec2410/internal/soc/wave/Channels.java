@@ -57,7 +57,7 @@ public final class Channels {
 
   /**
    * Those that some patterns match, each under the first of its names that a pattern matches.
-   * Without a pattern it is all of them, and each pin again as its GPIO.
+   * Without a pattern it is all of them, and each pin again under its other names.
    *
    * @throws IllegalArgumentException if a pattern matches nothing
    */
@@ -70,8 +70,10 @@ public final class Channels {
     for (Channel channel : all) {
       Stream<String> matched =
           wanted.stream().flatMap(pattern -> names(channel).filter(pattern::matches).limit(1));
-      Stream<String> gpio = channel.aliases().stream().limit(patterns.isEmpty() ? 1 : 0);
-      Stream.concat(matched, gpio).distinct().map(channel::as).forEach(chosen::add);
+      // Each name has its own changes in the file, of which the SPI pins have the most.
+      int more = channel.group() == Group.SPI ? 1 : channel.aliases().size();
+      Stream<String> others = channel.aliases().stream().limit(patterns.isEmpty() ? more : 0);
+      Stream.concat(matched, others).distinct().map(channel::as).forEach(chosen::add);
     }
     return chosen;
   }
