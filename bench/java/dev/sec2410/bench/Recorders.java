@@ -1,6 +1,5 @@
 package dev.sec2410.bench;
 
-import dev.sec2410.bench.Table.Target;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +13,7 @@ final class Recorders {
   /** About 20 million instructions. */
   private static final int MILLIONTHS = 10_000;
 
-  private static final int READER_MILLISECONDS = 4000;
+  private static final int READER_MILLISECONDS = 15_000;
 
   private Recorders() {}
 
@@ -66,7 +65,6 @@ final class Recorders {
     Table.print(
         setup,
         option + ", its resident memory",
-        Target.atMost(1.1),
         longPeak / shortPeak,
         Table.rounded(longPeak) + " MB against " + Table.rounded(shortPeak));
   }

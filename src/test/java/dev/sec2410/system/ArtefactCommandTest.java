@@ -169,7 +169,6 @@ class ArtefactCommandTest {
         "--until=nowhere | --until: ",
         "--tolerance=5 | --tolerance goes with --baseline",
         "--baseline=missing.tsv | missing.tsv: cannot read it",
-        
         "--gdb=65536 | --gdb: "
       })
   void aMistakeLeavesOlderFilesAsTheyWere(String mistake, String cause) throws IOException {
@@ -191,7 +190,7 @@ class ArtefactCommandTest {
       assertThat(sec2410("run", image, "--" + option, image).refusal()).contains("it is an input");
     }
     assertThat(sec2410("run", image, "--folded", "-").refusal()).contains("only --profile takes");
-Path file = folder.resolve("x");
+    Path file = folder.resolve("x");
     assertThat(sec2410("run", image, "--vcd", file, "--report", file).refusal())
         .contains("two outputs");
   }

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,14 +86,27 @@ class ProfileTest {
         Sec2410 chip = Checkout.builder(image).build()) {
       long start = chip.cycles();
       Profile profile = Profile.start(chip);
-      chip.watchStack();
-      plain.watchStack();
+
       assertThat(chip.run()).isEqualTo(plain.run());
       assertThat(chip.snapshot().differences(plain.snapshot())).isEmpty();
       assertThat(all(profile)).isEqualTo(chip.cycles() - start);
       assertThat(profile.toFolded().lines().mapToLong(ProfileTest::cyclesOf).sum())
           .isEqualTo(all(profile) - profile.idleCycles());
-      assertThat(profile.stackBytes()).isEqualTo(plain.stackBytes());
+    }
+  }
+
+  @Test
+  void theMainStackIsAsDeepAsTheRamThatItHasWritten() {
+    try (Sec2410 chip = Checkout.builder("tests/calls.elf").build()) {
+      int top = chip.read32(0);
+      IntStream.range(1, 512).forEach(word -> chip.write32(top - 4 * word, 0xA5A5_A5A5));
+      Profile profile = Profile.start(chip);
+      chip.call("recurse", 100);
+      int untouched = 4 * 511;
+      while (chip.read32(top - untouched) == 0xA5A5_A5A5) {
+        untouched -= 4;
+      }
+      assertThat(profile.stackBytes()).isEqualTo(untouched).isGreaterThan(700);
     }
   }
 
