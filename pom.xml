@@ -42,7 +42,7 @@
     <tests.interop.required>false</tests.interop.required>
     <tests.timeout>3m</tests.timeout>
     <tests.included/>
-    <tests.excluded>interop</tests.excluded>
+    <tests.excluded>interop,slow</tests.excluded>
   </properties>
 
   <dependencyManagement>
@@ -279,7 +279,7 @@
       <id>interop</id>
       <properties>
         <tests.required>${tests.interop.required}</tests.required>
-        <tests.included>interop</tests.included>
+        <tests.included>interop,slow</tests.included>
         <tests.excluded/>
       </properties>
     </profile>

@@ -26,6 +26,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -285,6 +286,7 @@ class DeterminismTest {
   /** Every exception goes on at the next of many places in the noise, with wild registers. */
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("slow")
   void noiseNeverBreaksTheEmulatorAndRunsTheSameWhenCut(int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     byte[] noise = new byte[0x1_0000];

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each way to choose an engine, and what happens where Unicorn cannot be loaded. */
+@Tag("slow")
 class EngineChoiceTest {
   private static final String PROPERTY = "sec2410.engine";
   private static final String CLASS_PATH = System.getProperty("java.class.path");

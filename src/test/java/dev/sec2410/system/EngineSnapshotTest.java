@@ -13,11 +13,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real firmware, whose snapshots go from one engine to the other. */
+@Tag("slow")
 class EngineSnapshotTest {
   private static final int ROUNDS = Integer.getInteger("engines.rounds", 1);
   private static final int CUTS = 8;

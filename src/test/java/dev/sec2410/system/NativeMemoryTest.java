@@ -8,11 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 
 /** Firmware that makes Unicorn translate without end must not take the host's memory with it. */
+@Tag("slow")
 class NativeMemoryTest {
   private static long residentKibibytes() throws IOException {
     return Files.readAllLines(Path.of("/proc/self/status")).stream()

@@ -14,6 +14,7 @@ import dev.sec2410.Until;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,6 +150,7 @@ class PowerTest {
   /** Changes of clock, suspends and resets fall at every kind of moment, SysTick's entry too. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11})
+  @Tag("slow")
   void aRunThroughThePowerStatesEndsTheSameHoweverItIsCut(int seed) {
     Sec2410Builder builder = restless(seed);
     SplittableRandom random = new SplittableRandom(seed);
