@@ -55,6 +55,9 @@ public final class Campaign {
   String replayCommand = "";
   BiConsumer<Integer, Integer> progress = (done, total) -> {};
 
+  private boolean hasAllowed;
+  private boolean hasRequired;
+
   private Campaign(Sec2410Builder builder) {
     this.builder = builder;
   }
@@ -125,8 +128,53 @@ public final class Campaign {
     return this;
   }
 
-  /** Lets runs have these outcomes or goals, beside {@code unaffected} and {@code recovered}. */
+  /**
+   * Lets runs have these outcomes or goals, beside those that {@linkplain #passByDefault pass by
+   * default}.
+   *
+   * @throws IllegalArgumentException after {@link #require}
+   */
   public Campaign allow(String... outcomes) {
+    refuseBoth(hasRequired);
+    hasAllowed = true;
+    allowed.addAll(List.of(outcomes));
+    return this;
+  }
+
+  /**
+   * Makes these outcomes or goals the only ones that pass, in place of those that do by default. A
+   * second call adds to the first.
+   *
+   * @throws IllegalArgumentException if there is none, or after {@link #allow}
+   */
+  public Campaign require(String... outcomes) {
+    refuseBoth(hasAllowed);
+    if (outcomes.length == 0) {
+      throw new IllegalArgumentException("'require' needs an outcome, or no run could pass");
+    } else if (!hasRequired) {
+      allowed.clear();
+    }
+    hasRequired = true;
+    allowed.addAll(List.of(outcomes));
+    return this;
+  }
+
+  private static void refuseBoth(boolean hasTheOther) {
+    if (hasTheOther) {
+      throw new IllegalArgumentException(
+          "'require' names the only outcomes that pass, so it does not go with 'allow'");
+    }
+  }
+
+  /**
+   * Starts afresh with what passes, for whoever takes the campaign over to {@link #allow} more or
+   * {@link #require} others. At first that is {@code unaffected} and {@code recovered}; in a
+   * scenario's campaign, it is what the file says.
+   */
+  public Campaign passByDefault(String... outcomes) {
+    hasAllowed = false;
+    hasRequired = false;
+    allowed.clear();
     allowed.addAll(List.of(outcomes));
     return this;
   }
@@ -183,8 +231,8 @@ public final class Campaign {
   /**
    * Makes the fault-free run, and then the others.
    *
-   * @throws IllegalArgumentException if the fault-free run fails or reaches a goal, or if a range
-   *     is empty
+   * @throws IllegalArgumentException if the fault-free run fails or reaches a goal that does not
+   *     pass, or if a range is empty
    */
   public CampaignResult run() {
     if (series.isEmpty()) {

@@ -29,6 +29,11 @@ public final class Sweep {
     return each("character");
   }
 
+  /** Each instruction that is executed: in any function, handler or boot ROM, named or not. */
+  public static Sweep instructions() {
+    return each("instruction");
+  }
+
   /** Each instruction that is executed within some functions: one in a loop, every time round. */
   public static Sweep instructionsOf(String... functions) {
     return each("instruction=" + String.join(",", functions));

@@ -109,7 +109,7 @@ final class SweepPoints {
     Machine machine = trials.rewind(reference);
     List<InstructionTrace.Arrival> arrivals;
     try (InstructionTrace trace =
-        new InstructionTrace(machine, range.values(), range.includesCallees())) {
+        new InstructionTrace(machine, range.places(), range.includesCallees())) {
       trials.takeSteps();
       arrivals = trace.arrivals();
     }

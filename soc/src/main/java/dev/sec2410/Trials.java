@@ -55,6 +55,7 @@ final class Trials implements AutoCloseable {
   /** Does the set-up, and the fault-free run. */
   Reference prepare() {
     requireSound("set-up", () -> campaign.setUp.accept(chip));
+    requireNoBadEnding("set-up", machine.ending());
     Snapshot snapshot = chip.snapshot();
     long start = chip.cycles();
     requireSound(
@@ -66,11 +67,18 @@ final class Trials implements AutoCloseable {
     // Goals and comparisons may run the chip further.
     long ticks = chip.cycles() - start;
     long instructions = chip.instructions();
-    Optional<String> goal = goal();
-    if (goal.isPresent()) {
-      throw new IllegalArgumentException(
-          "the fault-free run reaches the goal '" + goal.get() + "' already");
-    } else if (ticks == 0) {
+    Ending ending = machine.ending();
+    List<String> reached = goals().toList();
+    for (String goal : reached) {
+      if (!campaign.allowed.contains(goal)) {
+        throw new IllegalArgumentException(
+            "the fault-free run reaches the goal '" + goal + "' already, which does not pass");
+      }
+    }
+    if (reached.isEmpty()) {
+      requireNoBadEnding("fault-free run", ending);
+    }
+    if (ticks == 0) {
       throw new IllegalArgumentException("the fault-free run takes no time after its set-up");
     }
     return new Reference(
@@ -84,7 +92,9 @@ final class Trials implements AutoCloseable {
       throw new IllegalArgumentException(
           "the campaign's " + part + " fails: " + failure.getMessage(), failure);
     }
-    Ending ending = machine.ending();
+  }
+
+  private static void requireNoBadEnding(String part, Ending ending) {
     if (ending.isOver() && ending.kind() != Ending.Kind.EXITED) {
       throw new IllegalArgumentException("the campaign's " + part + " fails: " + ending.message());
     }
@@ -150,7 +160,7 @@ final class Trials implements AutoCloseable {
 
   private Verdict judge(Optional<Throwable> failure, Reference reference) {
     boolean tookTheSame = isAsInReference(reference);
-    Optional<String> goal = goal();
+    Optional<String> goal = goals().findFirst();
     Optional<String> failed = failure.map(thrown -> String.valueOf(thrown.getMessage()));
     if (goal.isPresent()) {
       return new Verdict(goal.get(), end());
@@ -186,11 +196,10 @@ final class Trials implements AutoCloseable {
         + Narrator.consoleTail(chip.consoleBytes());
   }
 
-  private Optional<String> goal() {
+  private Stream<String> goals() {
     return campaign.goals.entrySet().stream()
         .filter(goal -> goal.getValue().test(chip))
-        .map(Map.Entry::getKey)
-        .findFirst();
+        .map(Map.Entry::getKey);
   }
 
   private Map<String, Optional<Object>> results() {

@@ -129,6 +129,9 @@ class CampaignCommandTest {
           { fault: core.skip, each: { instruction: check_pn } } | :4:39: no symbol 'check_pn'; did you mean check_pin?
           { fault: core.skp } | :4:20: there is no fault 'core.skp'
           { fault: core.skip, allow: [hung] } | :4:39: 'hung' is not known here; did you mean hang?
+          { fault: core.skip, require: [hung] } | :4:41: 'hung' is not known here; did you mean hang?
+          { fault: core.skip, require: [] } | :4:40: 'require' needs an outcome
+          { fault: core.skip, require: hang, allow: crash } | :4:40: 'require' names the only outcomes that pass
           { fault: core.skip, compare: $spy } | :4:40: '$spy' is not known here; did you mean $spi?
           { fault: core.skip, goals: { hang: { exit: 0 } } } | :4:40: 'hang' cannot name a goal
           { fault: core.skip, each: { count: 5..1 } } | :4:39: the range 5..1 must have

@@ -297,6 +297,47 @@ class CampaignTest {
   }
 
   @Test
+  void onlyWhatIsRequiredPasses() {
+    assertThat(skips(1, 3, 5, 10).require("crash").require("hang").run().findings())
+        .extracting(CampaignResult.Run::outcome)
+        .containsExactly("unaffected", "recovered");
+  }
+
+  @Test
+  void theFaultFreeRunMayReachAGoalThatPasses() {
+    Supplier<Campaign> storing = () -> skips(1, 2).goal("stored", chip -> chip.read32(CELL) == 1);
+    assertThat(outcomes(storing.get().allow("stored"))).containsExactly("stored", "unaffected");
+    assertThat(storing.get().require("stored").run().findings())
+        .extracting(CampaignResult.Run::outcome)
+        .containsExactly("unaffected");
+    assertThatIllegalArgumentException()
+        .isThrownBy(storing.get().goal("any", chip -> true).require("stored")::run)
+        .withMessageContaining("reaches the goal 'any' already");
+  }
+
+  @Test
+  void everyInstructionIsSweptFromTheFirstAfterResetAndNeedsNoSymbol() {
+    Sec2410Builder program =
+        new Thumb(0)
+            .op(0x2401, 0x2202) // movs r4, #1; movs r2, #2
+            .op(0x3A01, 0xD1FD) // subs r2, #1; bne to it
+            .op(0xDF00, 0x1E61) // svc; subs r1, r4, #1
+            .set(0, 0x20026)
+            .op(0xB403, 0x4669, 0x2020, Thumb.SEMIHOST)
+            .vector(11)
+            .op(Thumb.RETURN)
+            .builder();
+    List<CampaignResult.Run> runs =
+        Campaign.of(program).sweep(CoreFaults.skip(), Sweep.instructions()).run().runs();
+    assertThat(runs)
+        .extracting(run -> run.fault().toString().replace("core.skip reaches=0x00000", ""))
+        .containsExactly(
+            "100,102,104,106,104 nth=2,106 nth=2,108,11C,10A,10C,110,114,116,118,11A".split(",", -1));
+    assertThat(runs).extracting(CampaignResult.Run::outcome).doesNotContain("not-fired");
+    assertThat(runs.get(0).message()).startsWith("The exit status is -1,");
+  }
+
+  @Test
   void aCampaignThatCannotMeanAnythingIsRefused() {
     Map.<Supplier<Campaign>, String>of(
             this::skips,

@@ -126,6 +126,16 @@ final class StoredScenarios {
             limit: 10ms
           """,
           """
+          firmware: checksum.elf
+          steps:
+            - expect: { console: cbf43926 }
+          campaign:
+            fault: core.skip
+            each: instruction
+            goals: { refused: { failure: true } }
+            require: [refused, crash]
+          """,
+          """
           firmware: reader.elf
           card: t1
           reader: { features: 0x000100B2 }

@@ -59,8 +59,8 @@ final class CampaignCommand implements Callable<Integer> {
       names = "--each",
       paramLabel = "RANGE",
       description =
-          "Its range: character, block, apdu, instruction=FUNCTION, moment=10us, bit=0..7 and more."
-              + " Repeats.")
+          "Its range: character, block, apdu, instruction, instruction=FUNCTION, moment=10us,"
+              + " bit=0..7 and more. Repeats.")
   private List<String> ranges = new ArrayList<>();
 
   @Option(
@@ -69,6 +69,13 @@ final class CampaignCommand implements Callable<Integer> {
       split = ",",
       description = "Let this outcome pass too. Repeats.")
   private List<String> allowed = new ArrayList<>();
+
+  @Option(
+      names = "--require",
+      paramLabel = "OUTCOME",
+      split = ",",
+      description = "Let no other outcome pass, not even unaffected. Repeats.")
+  private List<String> required = new ArrayList<>();
 
   @Option(
       names = "--limit",
@@ -143,7 +150,7 @@ final class CampaignCommand implements Callable<Integer> {
           shard,
           replay,
           engine.chosen().orElse(null),
-          ranges.isEmpty() && allowed.isEmpty() ? null : "");
+          ranges.isEmpty() && allowed.isEmpty() && required.isEmpty() ? null : "");
       List<CampaignResult> shards =
           paths.stream().map(files::input).map(CampaignResult::read).toList();
       return finish(() -> CampaignResult.merge(shards), Optional.empty());
@@ -201,6 +208,10 @@ final class CampaignCommand implements Callable<Integer> {
     if (!allowed.isEmpty()) {
       campaign.allow(allowed.toArray(String[]::new));
       again.addAll(List.of("--allow", String.join(",", allowed)));
+    }
+    if (!required.isEmpty()) {
+      Values.blaming("--require", () -> campaign.require(required.toArray(String[]::new)));
+      again.addAll(List.of("--require", String.join(",", required)));
     }
     Optional.ofNullable(sample)
         .ifPresent(runs -> Values.blaming("--sample", () -> campaign.sample(runs, sampleSeed)));

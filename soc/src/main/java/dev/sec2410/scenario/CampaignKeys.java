@@ -54,8 +54,8 @@ final class CampaignKeys {
       new Key<>(
           "each",
           RANGES.oneOrMore().map(lists -> lists.stream().flatMap(List::stream).toList()),
-          "The ranges, such as 'character', { instruction: check_pin }, { moment: 10us } or { bit:"
-              + " 0..7 }");
+          "The ranges, such as 'character', 'instruction', { instruction: check_pin }, { moment:"
+              + " 10us } or { bit: 0..7 }");
   private static final Key<List<Goal>> GOALS =
       new Key<>(
           "goals",
@@ -74,13 +74,18 @@ final class CampaignKeys {
           "allow",
           Form.NODE.oneOrMore(),
           "The outcomes that pass, beside unaffected and recovered");
+  private static final Key<List<YamlNode>> REQUIRE =
+      new Key<>(
+          "require",
+          Form.NODE.oneOrMore(),
+          "The only outcomes that pass, in place of 'allow', unaffected and recovered");
   private static final Key<Duration> LIMIT =
       new Key<>(
           "limit", Form.TIME, "When a run hangs; by default at three times the fault-free one");
 
   static final Form<CampaignKeys> FORM =
       Fields.form(
-          List.of(FAULT, EACH, GOALS, COMPARE, IGNORE_CONSOLE, ALLOW, LIMIT),
+          List.of(FAULT, EACH, GOALS, COMPARE, IGNORE_CONSOLE, ALLOW, REQUIRE, LIMIT),
           List.of(FAULT),
           CampaignKeys::new);
 
@@ -88,7 +93,7 @@ final class CampaignKeys {
   private final List<Swept> faults;
   private final List<Axis> ranges;
   private final List<Compared> compared;
-  private final List<String> allowed;
+  private final List<String> passing;
   private final boolean ignoresConsole;
   private final Optional<Duration> limit;
 
@@ -112,10 +117,24 @@ final class CampaignKeys {
         Stream.concat(
                 CampaignResult.OUTCOMES.stream(), goals.stream().map(goal -> goal.name().text()))
             .toList();
-    allowed =
-        fields.get(ALLOW).orElse(List.of()).stream().map(node -> node.word(outcomes)).toList();
+    passing = passing(fields, outcomes);
     ignoresConsole = fields.get(IGNORE_CONSOLE).orElse(false);
     limit = fields.get(LIMIT);
+  }
+
+  private static List<String> passing(Fields fields, List<String> outcomes) {
+    Optional<List<YamlNode>> required = fields.get(REQUIRE);
+    if (required.isEmpty()) {
+      return Stream.concat(
+              Stream.of(CampaignResult.UNAFFECTED, CampaignResult.RECOVERED),
+              fields.get(ALLOW).orElse(List.of()).stream().map(node -> node.word(outcomes)))
+          .toList();
+    }
+    String[] only = required.get().stream().map(node -> node.word(outcomes)).toArray(String[]::new);
+    Campaign trial = Campaign.of(Sec2410.builder());
+    fields.get(ALLOW).ifPresent(given -> trial.allow());
+    Action.check(fields.node(REQUIRE), () -> trial.require(only));
+    return List.of(only);
   }
 
   private static Compared compared(YamlNode node) {
@@ -166,7 +185,7 @@ final class CampaignKeys {
   /** Gives a campaign all but the faults, their ranges and the goals. */
   void configure(Campaign campaign) {
     compared.forEach(each -> campaign.compare(each.name().text(), each.value()));
-    campaign.allow(allowed.toArray(String[]::new));
+    campaign.passByDefault(passing.toArray(String[]::new));
     limit.ifPresent(campaign::limit);
     if (ignoresConsole) {
       campaign.ignoreConsole();

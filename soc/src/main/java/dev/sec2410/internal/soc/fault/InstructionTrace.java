@@ -14,7 +14,7 @@ public final class InstructionTrace implements AutoCloseable {
   /** The nth arrival at an address since the trace began. */
   public record Arrival(int address, long nth) {}
 
-  private static final Symbol EVERYWHERE = new Symbol("", 0, Integer.MAX_VALUE, true);
+  private static final Symbol EVERYWHERE = new Symbol("", 0, 0xFFFF_FFFF, true);
 
   private final DebugAccess core;
   private final List<Symbol> functions;
@@ -27,9 +27,13 @@ public final class InstructionTrace implements AutoCloseable {
   private int callStack;
   private int callReturn;
 
+  /** Without any names, it notes every instruction. */
   public InstructionTrace(Machine machine, List<String> names, boolean callees) {
     core = machine.cpu.debug();
-    functions = names.stream().map(name -> function(machine, name)).toList();
+    functions =
+        names.isEmpty()
+            ? List.of(EVERYWHERE)
+            : names.stream().map(name -> function(machine, name)).toList();
     core.trace(callees ? List.of(EVERYWHERE) : functions, this::arrive);
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * A campaign's range as text, such as {@code character} or {@code bit=0..7}.
  *
- * @param value empty for an occasion
+ * @param value empty for an occasion, and for every instruction
  */
 public record SweepSpec(String key, String value) {
   /** The most runs that a campaign can have. */
@@ -35,7 +35,9 @@ public record SweepSpec(String key, String value) {
   }
 
   public Kind kind() {
-    if (value.isEmpty() || Setting.PLACES.contains(key)) {
+    if (isEveryInstruction()) {
+      return Kind.INSTRUCTIONS;
+    } else if (value.isEmpty() || Setting.PLACES.contains(key)) {
       return Kind.COUNTED;
     }
     return switch (key) {
@@ -50,7 +52,9 @@ public record SweepSpec(String key, String value) {
     List<String> keys = Stream.concat(OWN_KEYS.stream(), fault.keys().stream()).toList();
     if (!keys.contains(key)) {
       throw new IllegalArgumentException(SimilarNames.unknown("range", key, keys));
-    } else if (value.isEmpty() && !Catalogue.occasionsFor(fault.type()).containsKey(key)) {
+    } else if (value.isEmpty()
+        && !isEveryInstruction()
+        && !Catalogue.occasionsFor(fault.type()).containsKey(key)) {
       throw new IllegalArgumentException("'" + key + "' needs a value to make a range of");
     } else if (kind() != Kind.VALUES && fault.trigger().isPresent()) {
       throw new IllegalArgumentException(
@@ -62,7 +66,7 @@ public record SweepSpec(String key, String value) {
     }
     return switch (kind()) {
       case COUNTED -> occurrence(fault, 1);
-      case INSTRUCTIONS -> fault.with("reaches", values().get(0));
+      case INSTRUCTIONS -> fault.with("reaches", isEveryInstruction() ? "0" : values().get(0));
       case MOMENTS -> fault.with("cycle", Long.toString(step(0)));
       case VALUES -> {
         List<String> values = values();
@@ -105,9 +109,13 @@ public record SweepSpec(String key, String value) {
   /** The symbols and registers that it names. */
   public List<String> places() {
     if (kind() == Kind.INSTRUCTIONS) {
-      return values();
+      return isEveryInstruction() ? List.of() : values();
     }
     return Setting.PLACES.contains(key) && !value.isEmpty() ? List.of(value) : List.of();
+  }
+
+  private boolean isEveryInstruction() {
+    return key.equals("instruction") && value.isEmpty();
   }
 
   public boolean includesCallees() {
