@@ -8,6 +8,7 @@ import dev.sec2410.internal.core.image.ImageException;
 import dev.sec2410.internal.core.image.Images;
 import dev.sec2410.internal.peripherals.uart.LineFormat;
 import dev.sec2410.internal.soc.Blueprint;
+import dev.sec2410.internal.soc.Firmware;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.Parameter;
 import dev.sec2410.internal.soc.Settings;
@@ -39,6 +40,7 @@ import java.util.function.Supplier;
 public final class Sec2410Builder {
   private final Blueprint blueprint;
   private final List<Image> images = new ArrayList<>();
+  private final List<Image> symbolFiles = new ArrayList<>();
   private final Settings settings = new Settings();
   private Optional<Duration> limit = Optional.empty();
   private boolean realtime;
@@ -77,6 +79,17 @@ public final class Sec2410Builder {
    */
   public Sec2410Builder spi(Path file) {
     return add(() -> blueprint.readSpiFlash(file));
+  }
+
+  /**
+   * Adds the symbols and debug information of an ELF file, as for the firmware in a packed image.
+   * None of its bytes load, and it has no say in where the core starts.
+   *
+   * @throws BadImageException if it is no ELF file, or is stripped
+   */
+  public Sec2410Builder symbols(Path file) {
+    symbolFiles.add(checked(() -> Images.readSymbols(file)));
+    return this;
   }
 
   /** Sets the contents of the OTP: any image format, raw from its start. The rest is blank. */
@@ -278,7 +291,8 @@ public final class Sec2410Builder {
    * @throws BadImageException if the images overlap or do not fit the chip's memories
    */
   public Sec2410 build() {
-    Machine machine = new Machine(blueprint, settings, checked(() -> blueprint.load(images)));
+    Firmware firmware = checked(() -> blueprint.load(images)).withSymbolsOf(symbolFiles);
+    Machine machine = new Machine(blueprint, settings, firmware);
     if (realtime) {
       machine.outside.add(new RealTime(machine));
     }

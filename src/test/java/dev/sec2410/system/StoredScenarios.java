@@ -127,6 +127,7 @@ final class StoredScenarios {
           """,
           """
           firmware: checksum.elf
+          symbols: [checksum.elf]
           steps:
             - expect: { console: cbf43926 }
           campaign:

@@ -43,9 +43,15 @@ final class ChipOptions {
   private List<Path> spi = new ArrayList<>();
 
   @Option(
+      names = "--symbols",
+      paramLabel = "ELF",
+      description = "Take only this file's symbols and lines, as for a packed image. Repeats.")
+  private List<Path> symbols = new ArrayList<>();
+
+  @Option(
       names = "--otp",
       paramLabel = "FILE",
-      description = "The OTP, likewise. Without it the OTP is blank.")
+      description = "The OTP: any image format, raw from offset 0. Without it the OTP is blank.")
   private @Nullable Path otp;
 
   @Option(
@@ -125,7 +131,7 @@ final class ChipOptions {
   /** The images as they were named, or the boot ROM that runs without any. */
   List<String> imageNames() {
     List<String> names =
-        Stream.of(images, rom, spi).flatMap(List::stream).map(String::valueOf).toList();
+        Stream.of(images, rom, spi, symbols).flatMap(List::stream).map(String::valueOf).toList();
     return names.isEmpty() ? List.of("bootrom") : names;
   }
 
@@ -143,6 +149,7 @@ final class ChipOptions {
     images.forEach(image -> Parts.addImage(builder, image, paths));
     rom.forEach(file -> builder.rom(files.input(file)));
     spi.forEach(file -> Values.blaming("--spi", () -> builder.spi(files.input(file))));
+    symbols.forEach(file -> Values.blaming("--symbols", () -> builder.symbols(files.input(file))));
     Optional.ofNullable(otp)
         .ifPresent(file -> Values.blaming("--otp", () -> builder.otp(files.input(file))));
     Optional.ofNullable(card)

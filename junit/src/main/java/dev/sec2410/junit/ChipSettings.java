@@ -32,6 +32,7 @@ final class ChipSettings {
     apply("rom", name -> inputs.read(name, builder::rom), chip.rom());
     apply("spi", name -> inputs.read(name, builder::spi), chip.spi());
     apply("otp", name -> inputs.read(name, builder::otp), chip.otp());
+    apply("symbols", name -> inputs.read(name, builder::symbols), chip.symbols());
     apply("card", settings::insertCard, chip.card());
     apply("sd1", name -> inputs.read(name, file -> builder.sd1(SdCard.image(file))), chip.sd1());
     apply("sd2", name -> inputs.read(name, file -> builder.sd2(SdCard.image(file))), chip.sd2());

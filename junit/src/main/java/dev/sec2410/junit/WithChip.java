@@ -50,6 +50,9 @@ public @interface WithChip {
   /** The file for {@link Sec2410Builder#otp}. */
   String otp() default "";
 
+  /** The files for {@link Sec2410Builder#symbols}. */
+  String[] symbols() default {};
+
   /** A card file, or {@code t0}, {@code t1}, {@code sle4442} or {@code mute}. */
   String card() default "";
 

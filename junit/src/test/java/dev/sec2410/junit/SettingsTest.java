@@ -130,6 +130,13 @@ class SettingsTest {
   @Nested
   class EachElement {
     @Test
+    @WithChip(symbols = Kit.IMAGES + "hello-ram.elf")
+    void symbols(Sec2410 chip) {
+      assertThat(chip.addressOf("main")).isBetween(0x2_0000, 0x5_FFFF);
+      assertThat(chip.read32(0x2_0000)).isZero();
+    }
+
+    @Test
     @WithChip(rom = Kit.HELLO, spi = "bare.bin", otp = "/bare.bin")
     void images(Sec2410 chip) {
       assertThat(chip.spiImage()).startsWith(0x00, 0x10, 0x00, 0x20);

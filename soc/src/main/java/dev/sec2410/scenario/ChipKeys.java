@@ -51,6 +51,10 @@ final class ChipKeys {
           new Key<>(
               "otp", part(Form.FILE, Sec2410Builder::otp), "The OTP, likewise; blank by default"),
           new Key<>(
+              "symbols",
+              all(part(Form.FILE, Sec2410Builder::symbols).oneOrMore()),
+              "ELF files that give only their symbols and lines, as for a packed image"),
+          new Key<>(
               "card",
               part(CARD_FORM, (builder, card) -> builder.card(card)),
               "The card at power-on: a built-in one, a card file, or what such a file holds"),

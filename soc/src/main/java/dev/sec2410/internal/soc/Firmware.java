@@ -6,6 +6,7 @@ import dev.sec2410.internal.core.image.Area;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.image.Segment;
 import dev.sec2410.internal.core.image.Symbols;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Firmware {
   private List<Image> given;
   private List<Image> builtIn;
+  private List<Image> symbolFiles = List.of();
   private Symbols symbols;
   private int vectorTable;
   private volatile @Nullable List<DebugInfo> debugInfo;
@@ -37,10 +39,34 @@ public final class Firmware {
     return given;
   }
 
+  /** The same, with the symbols and debug information of files of which no byte loads. */
+  public Firmware withSymbolsOf(List<Image> files) {
+    Firmware named = new Firmware(given, builtIn, vectorTable);
+    named.symbolFiles = List.copyOf(files);
+    named.symbols = Symbols.merge(named.described().stream().map(Image::symbols).toList());
+    return named;
+  }
+
+  List<Image> symbolFiles() {
+    return symbolFiles;
+  }
+
+  /** The user's files, loaded or not. Each counts once, or coverage would count its code twice. */
+  List<Image> described() {
+    List<Image> all = new ArrayList<>(given);
+    for (Image file : symbolFiles) {
+      if (all.stream().noneMatch(other -> other.name().equals(file.name()))) {
+        all.add(file);
+      }
+    }
+    return all;
+  }
+
   /** Takes the place of all its images, as a debugger has loaded others. */
   void become(Firmware other) {
     given = other.given;
     builtIn = other.builtIn;
+    symbolFiles = other.symbolFiles;
     symbols = other.symbols;
     vectorTable = other.vectorTable;
     debugInfo = null;
@@ -77,7 +103,7 @@ public final class Firmware {
   private List<DebugInfo> debugInfo() {
     List<DebugInfo> known = debugInfo;
     if (known == null) {
-      known = given.stream().flatMap(image -> image.debug().info().stream()).toList();
+      known = described().stream().flatMap(image -> image.debug().info().stream()).toList();
       debugInfo = known;
     }
     return known;

@@ -73,9 +73,9 @@ public final class Narrator {
     return firmware.lookUp(info -> info.lineAt(address)).map(Object::toString);
   }
 
-  /** The user's images. */
+  /** The user's images and symbol files. */
   List<Image> images() {
-    return firmware.given();
+    return firmware.described();
   }
 
   public Optional<String> interruptName(int interrupt) {

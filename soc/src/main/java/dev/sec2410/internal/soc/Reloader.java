@@ -9,6 +9,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -38,14 +39,18 @@ public final class Reloader {
   public boolean adopt(List<Segment> written) {
     Image loaded = new Image("the debugger's image", written, Symbols.NONE);
     List<Integer> tables = vectorTables(loaded);
-    if (tables.isEmpty() || written.stream().filter(this::isCode).allMatch(this::isKnown)) {
+    if (tables.isEmpty() || isCodeOf(firmware.given(), written)) {
       return false;
     }
     boolean rebuilt = tables.stream().allMatch(firmware::supplies);
+    Predicate<Image> replaced =
+        old -> overlap(old, loaded) || (!rebuilt && !vectorTables(old).isEmpty());
     List<Image> images = new ArrayList<>(firmware.given());
-    images.removeIf(old -> overlap(old, loaded) || (!rebuilt && !vectorTables(old).isEmpty()));
+    images.removeIf(replaced);
     images.add(loaded);
-    firmware.become(blueprint.load(images));
+    List<Image> symbolFiles = new ArrayList<>(firmware.symbolFiles());
+    symbolFiles.removeIf(file -> replaced.test(file) && !isCodeOf(List.of(file), written));
+    firmware.become(blueprint.load(images).withSymbolsOf(symbolFiles));
     board.followFirmware();
     return true;
   }
@@ -55,8 +60,9 @@ public final class Reloader {
     return !vectorTables(new Image("", written, Symbols.NONE)).isEmpty();
   }
 
-  public boolean hasSymbols() {
-    return !firmware.symbols().isEmpty();
+  /** Whether there are symbols, and they are not those of some writes. */
+  public boolean hasOtherSymbols(List<Segment> written) {
+    return !firmware.symbols().isEmpty() && !isCodeOf(firmware.symbolFiles(), written);
   }
 
   /**
@@ -93,8 +99,10 @@ public final class Reloader {
     return region != null && region.isExecutable();
   }
 
-  private boolean isKnown(Segment segment) {
-    return segmentsOf(firmware.given()).anyMatch(old -> holds(old, segment));
+  private boolean isCodeOf(List<Image> images, List<Segment> written) {
+    return written.stream()
+        .filter(this::isCode)
+        .allMatch(segment -> segmentsOf(images).anyMatch(old -> holds(old, segment)));
   }
 
   private static boolean holds(Segment whole, Segment part) {

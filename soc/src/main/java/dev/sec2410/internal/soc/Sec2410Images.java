@@ -3,6 +3,7 @@ package dev.sec2410.internal.soc;
 import static dev.sec2410.internal.soc.MemoryMap.CODE_RAM;
 import static dev.sec2410.internal.soc.MemoryMap.ROM;
 import static dev.sec2410.internal.soc.MemoryMap.SPI_FLASH;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.sec2410.internal.core.diagnostic.Words;
 import dev.sec2410.internal.core.image.Area;
@@ -12,11 +13,15 @@ import dev.sec2410.internal.core.image.Placement;
 import dev.sec2410.internal.core.image.Segment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** What images mean to an SEC2410: where it starts, and which flash part it needs. */
 final class Sec2410Images {
+  /** What a packed image starts with, in place of a vector table. */
+  private static final byte[] STRING_ID = "SEC2410 BOOT MLD".getBytes(US_ASCII);
+
   private Sec2410Images() {}
 
   /** Checks the images. The start is chosen by the addresses that they supply, never guessed. */
@@ -64,7 +69,7 @@ final class Sec2410Images {
     int table = firmware.usesBootRom() ? SPI_FLASH.base() : firmware.vectorTable();
     for (Image image : firmware.given()) {
       for (Segment segment : image.segments()) {
-        if (segment.address() == table && segment.bytes().length >= 8) {
+        if (segment.address() == table && segment.bytes().length >= 8 && !isPacked(segment)) {
           int entry = ByteBuffer.wrap(segment.bytes()).order(ByteOrder.LITTLE_ENDIAN).getInt(4);
           if (!firmware.supplies(entry & ~1)) {
             return "\n"
@@ -79,6 +84,11 @@ final class Sec2410Images {
       }
     }
     return "";
+  }
+
+  private static boolean isPacked(Segment segment) {
+    return segment.address() == SPI_FLASH.base()
+        && Arrays.equals(Arrays.copyOf(segment.bytes(), STRING_ID.length), STRING_ID);
   }
 
   static int flashSize(Firmware firmware) {

@@ -46,6 +46,21 @@ public final class Images {
         .orElseGet(() -> raw(name, rawAddress, content));
   }
 
+  /** Reads an ELF file that is wanted for its symbols, and so must have some. */
+  public static Image readSymbols(Path file) {
+    String name = file.toString();
+    byte[] content = ImageFile.read(file);
+    if (Format.of(content).filter(format -> format.kind() == Format.Kind.ELF).isEmpty()) {
+      throw new ImageException(
+          name, "is not an ELF file, so it has no symbols; give the one that the linker wrote");
+    }
+    Image image = ElfReader.read(name, content);
+    if (image.symbols().isEmpty()) {
+      throw new ImageException(name, "is stripped, so it has no symbols; give one that is not");
+    }
+    return image;
+  }
+
   /** As {@link #read}, from memory. */
   public static Image parse(String name, byte[] content) {
     ImageFile.checkSize(name, content.length);

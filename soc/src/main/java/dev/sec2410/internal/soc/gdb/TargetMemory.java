@@ -102,7 +102,7 @@ final class TargetMemory {
         });
     written.clear();
     try {
-      boolean hadSymbols = machine.reloader.hasSymbols();
+      boolean hadSymbols = machine.reloader.hasOtherSymbols(segments);
       if (machine.reloader.adopt(segments)) {
         timeline.startAgain();
         machine.reloader.restart();
