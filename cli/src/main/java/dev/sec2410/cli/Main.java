@@ -82,6 +82,7 @@ public final class Main {
         .addSubcommand(new SchemaCommand(streams))
         .addSubcommand(new CampaignCommand(streams))
         .addSubcommand(new FaultsCommand(streams))
+        .addSubcommand(ImageCommand.create(streams))
         .addSubcommand(new AtrCommand(streams))
         .addSubcommand(new CardCommand(streams))
         .addSubcommand(DescriptionCommand.header(streams))

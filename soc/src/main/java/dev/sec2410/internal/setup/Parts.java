@@ -1,13 +1,18 @@
 package dev.sec2410.internal.setup;
 
+import dev.sec2410.BootImage;
+import dev.sec2410.BootKeys;
 import dev.sec2410.Sec2410Builder;
 import dev.sec2410.VirtualCard;
+import dev.sec2410.internal.soc.boot.Medium;
 import dev.sec2410.internal.soc.text.Numbers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a chip as users name them. Each method takes the way from a name to its file. */
 public final class Parts {
@@ -34,19 +39,51 @@ public final class Parts {
     };
   }
 
-  /** Adds FILE or FILE@ADDRESS. A file whose own name has an @ in it is taken as it is. */
+  /** Adds FILE or FILE@ADDRESS. */
   public static Sec2410Builder addImage(
       Sec2410Builder builder, String image, Function<String, Path> paths) {
+    return withImage(image, paths, file -> builder.firmware(unpacked(file)), builder::firmware);
+  }
+
+  private static Path unpacked(Path file) {
+    if (Medium.isPacked(file)) {
+      throw new IllegalArgumentException(
+          file
+              + ": it is a packed boot image, which the boot ROM reads from a medium; give it as"
+              + " --spi or --sd1, or in a scenario as spi or sd1");
+    }
+    return file;
+  }
+
+  /** Packs FILE or FILE@ADDRESS, as a secure image if there are keys. */
+  public static BootImage pack(
+      String image, @Nullable BootKeys keys, Function<String, Path> paths) {
+    if (keys == null) {
+      return withImage(image, paths, BootImage::pack, BootImage::pack);
+    }
+    return withImage(
+        image,
+        paths,
+        file -> BootImage.pack(file, keys),
+        (file, address) -> BootImage.pack(file, address, keys));
+  }
+
+  /** A file whose own name has an @ in it is taken as it is. */
+  private static <T> T withImage(
+      String image,
+      Function<String, Path> paths,
+      Function<Path, T> withAddresses,
+      BiFunction<Path, Integer, T> raw) {
     int at = image.lastIndexOf('@');
     Path whole = paths.apply(image);
     if (at <= 0 || Files.exists(whole)) {
-      return builder.firmware(whole);
+      return withAddresses.apply(whole);
     }
     Path file = paths.apply(image.substring(0, at));
     String address = image.substring(at + 1);
     return Numbers.isNumber(address) || Files.isRegularFile(file)
-        ? builder.firmware(file, address(address, image))
-        : builder.firmware(whole);
+        ? raw.apply(file, address(address, image))
+        : withAddresses.apply(whole);
   }
 
   private static int address(String text, String image) {

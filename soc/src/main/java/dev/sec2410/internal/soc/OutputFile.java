@@ -38,6 +38,11 @@ final class OutputFile {
    * @throws UncheckedIOException if it cannot be written
    */
   OutputFile(Path file) {
+    this(file, false);
+  }
+
+  /** Starts one that, if it is secret, only its owner can read. */
+  OutputFile(Path file, boolean secret) {
     name = file;
     try {
       if (Files.isDirectory(file)) {
@@ -50,7 +55,8 @@ final class OutputFile {
         target = Files.exists(file) ? file.toRealPath() : file;
         // Not createTempFile, whose owner-only permissions the result would keep.
         draft = target.resolveSibling(".sec2410-" + UUID.randomUUID() + ".tmp");
-        stream = new FileOutputStream(Files.createFile(draft, permissionsOf(target)).toFile());
+        FileAttribute<?>[] permissions = secret ? ownerOnly(target) : permissionsOf(target);
+        stream = new FileOutputStream(Files.createFile(draft, permissions).toFile());
       }
     } catch (IOException error) {
       throw OutputFiles.failure(file, "write", error);
@@ -74,6 +80,29 @@ final class OutputFile {
     return new FileAttribute<?>[] {
       PosixFilePermissions.asFileAttribute(Files.getPosixFilePermissions(file))
     };
+  }
+
+  private static FileAttribute<?>[] ownerOnly(Path file) {
+    if (!file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      return new FileAttribute<?>[0];
+    }
+    return new FileAttribute<?>[] {
+      PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
+    };
+  }
+
+  /** Whether both would end as one file, whichever links they were named through. */
+  boolean collidesWith(OutputFile other) {
+    try {
+      return draft != null
+          && other.draft != null
+          && draft
+              .toRealPath()
+              .resolveSibling(target.getFileName())
+              .equals(other.draft.toRealPath().resolveSibling(other.target.getFileName()));
+    } catch (IOException error) {
+      throw OutputFiles.failure(name, "write", error);
+    }
   }
 
   /** For one that is long in the making: a JVM that is told to end leaves no draft behind. */
@@ -111,15 +140,26 @@ final class OutputFile {
     }
   }
 
+  /** Throws unless all its bytes are stored, so that it lacks only its name. */
+  void sync() {
+    check();
+    try {
+      if (draft != null) {
+        stream.getFD().sync();
+      }
+    } catch (IOException error) {
+      throw OutputFiles.failure(name, "write", error);
+    }
+  }
+
   /** Gives it its name, or throws and leaves an older file as it was. */
   void finish() {
     if (closed) {
       return;
     }
     try {
-      check();
+      sync();
       if (draft != null) {
-        stream.getFD().sync();
         stream.close();
         Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
       }

@@ -17,6 +17,31 @@ public final class OutputFiles {
     output.finish();
   }
 
+  /**
+   * Writes two files, of which only its owner can read the second. Neither gets its name until both
+   * are stored.
+   */
+  public static void writeWithSecret(Path file, byte[] bytes, Path secretFile, byte[] secret) {
+    OutputFile first = new OutputFile(file);
+    try {
+      OutputFile second = new OutputFile(secretFile, true);
+      try {
+        if (first.collidesWith(second)) {
+          throw new IllegalArgumentException(secretFile + ": it is the same file as " + file);
+        }
+        first.write(bytes, bytes.length);
+        first.sync();
+        second.write(secret, secret.length);
+        second.finish();
+        first.finish();
+      } finally {
+        second.abandon();
+      }
+    } finally {
+      first.abandon();
+    }
+  }
+
   /** Names the file and the cause. */
   public static UncheckedIOException failure(Path file, String verb, IOException error) {
     String cause =
