@@ -91,6 +91,15 @@ example() {
   done
 }
 
+secure_boot_example() {
+  folder=$scratch/examples/secure-boot
+  mkdir -p "$folder"
+  (cd "$root/examples/secure-boot" && cp Makefile app.c app.ld ./*.key "$folder")
+  make -s -j2 -C "$folder" EMULATOR="'$root/sec2410'" \
+    "CFLAGS='-ffile-prefix-map=$scratch/=' '-fdebug-prefix-map=$scratch/='" >/dev/null
+  (cd "$folder/build" && cp ./*.elf ./*.img otp.bin ..)
+}
+
 build() {
   mkdir -p "$copy/images/tests" "$scratch/docs"
   cp -R "$firmware/sdk" "$firmware/bootrom" "$firmware/examples" "$firmware/tests" "$copy"
@@ -105,6 +114,7 @@ build() {
     program examples/$name $name-ram PLACEMENT=ram
     program examples/$name $name-spi PLACEMENT=spi
   done
+  program examples/hello hello-xip PLACEMENT=xip
   program examples/rtos tests/rtos-semihosting CONSOLE=semihosting
   program sdk/selftest tests/sdk-selftest
   program tests/card-driver tests/card-driver
@@ -119,6 +129,7 @@ build() {
   example nano102 reader idle
   example pin-glitch hardened naive
   example pin-timing pin
+  secure_boot_example
 }
 
 # An unchanged file keeps its time, since a newer boot ROM makes ./sec2410 rebuild the emulator.
@@ -155,7 +166,7 @@ list_generated_files() {
   printf '%s\n' $header $svd $reference
   for tree in "$scratch" "$root"; do
     (cd "$tree" && if [ -d firmware/images ]; then find firmware/images -type f; fi)
-    (cd "$tree" && find examples -name build -prune -o -name '*.elf' -print)
+    (cd "$tree" && find examples -name build -prune -o \( -name '*.elf' -o -name '*.img' -o -name otp.bin \) -print)
   done | LC_ALL=C sort -u
 }
 

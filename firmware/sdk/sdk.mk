@@ -18,7 +18,7 @@ EMULATOR ?= $(SDK)/../../sec2410
 
 sdk_choice = $(if $(filter-out 1,$(words $($1)))$(filter-out $2,$($1)), \
 	$(error $1 is '$($1)', but must be one of: $2))
-$(call sdk_choice,PLACEMENT,rom ram spi)
+$(call sdk_choice,PLACEMENT,rom ram spi xip)
 $(call sdk_choice,CONSOLE,uart semihosting)
 
 ELF := $(BUILD)/$(NAME).elf
@@ -42,11 +42,16 @@ SDK_OBJECTS := $(call sdk_objects,$(SDK_SOURCES))
 
 all: $(ELF)
 
+ifeq ($(PLACEMENT),xip)
+run: $(BUILD)/$(NAME).img
+	$(EMULATOR) run --spi $< --symbols $(ELF) $(RUNFLAGS)
+else
 run: $(ELF)
 	$(EMULATOR) run $(ELF) $(RUNFLAGS)
+endif
 
 clean:
-	rm -rf $(BUILD)/objects $(SDK_LIBRARY) $(addprefix $(BUILD)/$(NAME),.elf .map .hex .bin)
+	rm -rf $(BUILD)/objects $(SDK_LIBRARY) $(addprefix $(BUILD)/$(NAME),.elf .map .hex .bin .img)
 
 $(ELF): $(OBJECTS) $(SDK_LIBRARY) $(wildcard $(SDK)/ld/*.ld) $(BUILD)/objects/link.settings
 	$(SDK_LINK) -Wl,-Map=$(@:.elf=.map) $(OBJECTS) \
@@ -57,6 +62,9 @@ $(BUILD)/$(NAME).hex: $(ELF)
 
 $(BUILD)/$(NAME).bin: $(ELF)
 	$(CROSS)objcopy -O binary $< $@
+
+$(BUILD)/$(NAME).img: $(ELF)
+	$(EMULATOR) image pack $< -o $@ $(PACKFLAGS)
 
 $(SDK_LIBRARY): $(SDK_OBJECTS) $(BUILD)/objects/link.settings
 	rm -f $@

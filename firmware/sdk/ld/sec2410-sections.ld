@@ -1,4 +1,4 @@
-/* The layout that the three placements share. IMAGE is the memory that holds the image. */
+/* The layout that the placements share. IMAGE is the memory that holds the image. */
 ENTRY(Reset_Handler)
 EXTERN(__vectors)
 

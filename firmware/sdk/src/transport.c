@@ -4,6 +4,7 @@
 
 #define CONTEXTS 32u
 #define FIRST_INTERRUPT 16
+#define RESET_THROTTLE 16u
 
 static size_t allocated;
 static uint32_t notified;
@@ -58,6 +59,14 @@ static void collect(void) {
     woken = true;
   }
   transport_arm(WQ_FIFO_INTR_IRQn);
+}
+
+void transport_stop(void) {
+  collect();
+  notified = 0;
+  NVIC_DisableIRQ(WQ_FIFO_INTR_IRQn);
+  BRIDGE->WQ_FIFO_CTL = 0;
+  BRIDGE->ARB_THROTTLE_FMDU = BRIDGE->ARB_THROTTLE_SIE = BRIDGE->ARB_THROTTLE_MCU = RESET_THROTTLE;
 }
 
 bool transport_take(unsigned context, size_t *length) {

@@ -1,6 +1,7 @@
 // The bus's events, and the control requests that the SIE leaves to firmware (16.1.9).
 #include <sec2410/clock.h>
 #include <sec2410/gpio.h>
+#include <sec2410/nvic.h>
 #include <string.h>
 
 #include "usb_descriptors.h"
@@ -11,6 +12,10 @@
 #define SETUP_ENTRY 15u
 #define SETUP_COMMAND_ADDRESS 0x100u  // 16.1.8.3
 #define EP_TYPE_SHIFT 6
+
+// The CSRs: two words for each endpoint's number, and then one for each interface.
+#define INTERFACE_CSRS 0x20u
+#define END_OF_CSRS 0x30u
 
 #define TO_HOST 0x80u
 #define KIND 0x60u
@@ -82,8 +87,12 @@ static void follow_reset(void) {
   set_up_endpoint(EP0_OUT, USB_CONTROL, USB_CONTROL_PACKET);
   set_up_endpoint(EP0_IN, USB_CONTROL, USB_CONTROL_PACKET);
   for (uint32_t interface = 0; device->functions[interface]; interface++) {
-    for (const usb_endpoint_t *each = device->functions[interface]->endpoints; each->address;
-         each++) {
+    const usb_endpoint_t *each = device->functions[interface]->endpoints;
+    if (!each->address) {  // The SIE knows only of interfaces that a word names.
+      write_csr((uint16_t)(INTERFACE_CSRS + 4 * interface),
+                USB_CONTROL_PACKET << 19 | interface << 11 | 1u << 7);
+    }
+    for (; each->address; each++) {
       declare_endpoint(each, interface);
     }
   }
@@ -205,4 +214,28 @@ void usb_start(const usb_device_t *chosen) {
   gpio_interrupt(VBUS_DET, GPIO_EDGE_BOTH);
   follow_reset();
   usb_work();
+}
+
+void usb_stop(void) {
+  gpio_interrupt(VBUS_DET, GPIO_EDGE_NONE);
+  NVIC_DisableIRQ(USB_RESET_IRQn);
+  NVIC_DisableIRQ(SET_CONF_IRQn);
+  NVIC_DisableIRQ(SETUP_IRQn);
+  SIE->SIE_CONF |= SIE_SIE_CONF_DISCONNECT_Msk;
+  has_vbus = false;
+  configure(false);
+  for (unsigned endpoint = EP0_OUT; endpoint <= EP0_IN; endpoint += USB_IN) {
+    usb_registers(endpoint)->control = 0;
+    usb_cancel(endpoint);
+  }
+  for (uint16_t address = END_OF_CSRS; address > 0;) {
+    write_csr(address -= 4, 0);
+  }
+  for (unsigned entry = USB_FIRST_ENTRY; entry <= SETUP_ENTRY; entry++) {
+    transport_describe(&SIE_WRLUT[entry], NULL, 0, NULL, 0);
+  }
+  SIE->SIE_SRC = SIE->SIE_SRC;
+  SIE->USB_STAT = SIE->USB_STAT;
+  clock_disable(CLK_DEV_CLK_EN_SIE_CLK_EN_Msk);
+  transport_stop();
 }

@@ -8,6 +8,7 @@ enum { DEVICE = 1, CONFIGURATION, STRING, INTERFACE, ENDPOINT, QUALIFIER, OTHER_
 #define US_ENGLISH 0x0409u
 #define BUS_POWERED 0x80u
 #define CONFIGURATION_LENGTH 9u
+#define FIRST_FUNCTION_STRING 4u
 
 // Each descriptor starts with its length.
 #define APPEND(end, ...) append(end, (const uint8_t[]){__VA_ARGS__})
@@ -39,7 +40,7 @@ static uint8_t *append_interface(uint8_t *end, const usb_function_t *function, u
     endpoints++;
   }
   end = APPEND(end, 9, INTERFACE, number, 0, endpoints, function->class, function->subclass,
-               function->protocol, 0);
+               function->protocol, function->name ? FIRST_FUNCTION_STRING + number : 0);
   if (function->class_descriptor) {
     end = append(end, function->class_descriptor);
   }
@@ -64,15 +65,25 @@ static int describe_configuration(const usb_device_t *device, uint8_t type, bool
   return length;
 }
 
+static const char *string_of(const usb_device_t *device, uint8_t index) {
+  for (unsigned number = 0; device->functions[number]; number++) {
+    if (index == FIRST_FUNCTION_STRING + number) {
+      return device->functions[number]->name;
+    }
+  }
+  const char *const strings[] = {NULL, device->manufacturer, device->name, device->serial_number};
+  return index < FIRST_FUNCTION_STRING ? strings[index] : NULL;
+}
+
 static int describe_string(const usb_device_t *device, uint8_t index, uint8_t *into) {
-  const char *const strings[] = {device->manufacturer, device->name, device->serial_number};
+  const char *text = string_of(device, index);
   if (index == 0) {
     return APPEND(into, 4, STRING, USB_WORD(US_ENGLISH)) - into;
-  } else if (index > sizeof strings / sizeof *strings) {
+  } else if (!text) {
     return USB_REFUSE;
   }
   size_t length = 2;
-  for (const char *text = strings[index - 1]; *text && length < USB_CONTROL_MAX - 2; text++) {
+  for (; *text && length < USB_CONTROL_MAX - 2; text++) {
     into[length++] = (uint8_t)*text;
     into[length++] = 0;
   }

@@ -4,6 +4,7 @@
 
 #include <sec2410.h>
 #include <sec2410/aes.h>
+#include <sec2410/boot.h>
 #include <sec2410/card_power.h>
 #include <sec2410/ccid.h>
 #include <sec2410/ccid_serial.h>

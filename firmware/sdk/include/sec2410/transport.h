@@ -64,6 +64,9 @@ static inline void transport_describe(work_request_t *request, const volatile vo
 // processor end a sleep.
 void transport_init(void);
 
+// Undoes that, but for the buffer RAM's clock, and drops the notifications that wait.
+void transport_stop(void);
+
 // Takes word-aligned buffer RAM for good, from its top down. It traps when there is none left.
 uint8_t *transport_allocate(size_t size);
 

@@ -32,7 +32,8 @@ typedef struct {
 
 typedef struct {
   uint8_t class, subclass, protocol;
-  const uint8_t *class_descriptor;  // Or NULL.
+  const char *name;                 // Or NULL.
+  const uint8_t *class_descriptor;  // Likewise.
   usb_endpoint_t endpoints[4];
 
   // The host has chosen the configuration anew, or has taken it away. Either way the function's
@@ -51,11 +52,14 @@ typedef struct {
   uint16_t vendor, product, release;
   const char *manufacturer, *name, *serial_number;  // In ASCII.
   uint16_t milliamperes;
-  const usb_function_t *functions[3];  // Up to a NULL. Their endpoints must differ.
+  const usb_function_t *functions[5];  // Up to a NULL. Their endpoints must differ.
 } usb_device_t;
 
 // Connects whenever there is VBUS. It keeps the pointer.
 void usb_start(const usb_device_t *device);
+
+// Disconnects, and gives the SIE and the transport the settings of a reset, for other firmware.
+void usb_stop(void);
 
 // Call usb_work whenever usb_has_work, and sleep otherwise: ask with interrupts masked, then WFI.
 bool usb_has_work(void);

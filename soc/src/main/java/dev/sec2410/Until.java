@@ -80,6 +80,14 @@ public final class Until {
             machine.waits.runToNotice(() -> chip.resets() >= count, deadline));
   }
 
+  /** The boot ROM is in its {@linkplain Bootloader update mode}, now or later. */
+  public static Until updateMode() {
+    return new Until(
+        "the boot ROM's update mode",
+        (chip, machine, deadline) ->
+            machine.waits.runToNotice(Bootloader.watchOf(chip)::isInUpdateMode, deadline));
+  }
+
   /**
    * A pin is at a level, now or for however short a time. To wait for an edge, wait for the other
    * level first.

@@ -24,7 +24,7 @@ public final class UsbException extends RuntimeException {
     PROTOCOL_ERROR,
     /** The device and the host disagree on the direction or length of a command's data. */
     PHASE_ERROR,
-    /** A SCSI command has failed, and there is a {@link UsbException#sense}. */
+    /** A SCSI command has failed, with a {@link UsbException#sense}; or a download was refused. */
     COMMAND_FAILED,
     /** The firmware has exited or crashed. */
     FIRMWARE_ENDED
@@ -37,6 +37,10 @@ public final class UsbException extends RuntimeException {
     super(reason + ": " + message, cause);
     this.reason = reason;
     this.sense = sense;
+  }
+
+  UsbException(Reason reason, String message) {
+    this(reason, message, UsbFailure.NO_SENSE, null);
   }
 
   static UsbException of(UsbFailure failure, Outcomes outcomes) {

@@ -179,6 +179,15 @@ public final class UsbHost {
     return new UsbStorage(this);
   }
 
+  /**
+   * Returns the client of the boot ROM's update mode, with this host's time-out.
+   *
+   * @throws IllegalArgumentException unless the chip starts in this project's boot ROM
+   */
+  public Bootloader bootloader() {
+    return new Bootloader(this);
+  }
+
   <T> T call(Function<UsbClient, T> action) {
     return control.call(timeout, action);
   }

@@ -83,13 +83,18 @@ final class CampaignKeys {
       new Key<>(
           "limit", Form.TIME, "When a run hangs; by default at three times the fault-free one");
 
+  private static final Key<Duration> SETTLE =
+      new Key<>(
+          "settle", Form.TIME, "How long the chip runs on after the steps, even if one has failed");
+
   static final Form<CampaignKeys> FORM =
       Fields.form(
-          List.of(FAULT, EACH, GOALS, COMPARE, IGNORE_CONSOLE, ALLOW, REQUIRE, LIMIT),
+          List.of(FAULT, EACH, GOALS, COMPARE, IGNORE_CONSOLE, ALLOW, REQUIRE, LIMIT, SETTLE),
           List.of(FAULT),
           CampaignKeys::new);
 
   final List<Goal> goals;
+  final Optional<Duration> settle;
   private final List<Swept> faults;
   private final List<Axis> ranges;
   private final List<Compared> compared;
@@ -120,6 +125,7 @@ final class CampaignKeys {
     passing = passing(fields, outcomes);
     ignoresConsole = fields.get(IGNORE_CONSOLE).orElse(false);
     limit = fields.get(LIMIT);
+    settle = fields.get(SETTLE);
   }
 
   private static List<String> passing(Fields fields, List<String> outcomes) {

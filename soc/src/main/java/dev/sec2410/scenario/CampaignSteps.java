@@ -31,7 +31,7 @@ final class CampaignSteps {
     Campaign campaign =
         Campaign.of(scenario.builder)
             .setUp(steps::setUp)
-            .steps(steps::take)
+            .steps(chip -> steps.take(chip, keys.flatMap(given -> given.settle)))
             .replayCommand(
                 "sec2410 campaign " + Texts.shellWord(scenario.file().toString()) + " --replay");
     keys.ifPresent(
@@ -57,14 +57,18 @@ final class CampaignSteps {
   }
 
   /** With the campaign's fault comes the campaign's limit, in place of the scenario's. */
-  private void take(Sec2410 chip) {
+  private void take(Sec2410 chip, Optional<Duration> settle) {
     Duration limit = chip.faults().size() > ownFaults ? ENDLESS : scenario.limit;
     Run run = Objects.requireNonNull(afterSetUp).continuedOn(chip, limit);
     latest.put(chip, run);
     translatingFailure(
         chip,
         () -> {
-          run.perform(scenario.steps);
+          try {
+            run.perform(scenario.steps);
+          } finally {
+            settle.filter(time -> chip.result().isEmpty()).ifPresent(chip::run);
+          }
           run.requireNoBadEnding();
         });
   }

@@ -16,7 +16,7 @@ final class Endings {
       new Form<>(Schema.anyOf(Form.INTEGER.schema(), Schema.among(STATUS_WORDS)), Endings::status);
 
   /** An empty text for any report. */
-  private static final Form<String> REPORT =
+  static final Form<String> REPORT =
       new Form<>(
           Form.TEXT.schema().with("not", Schema.among(List.of(false))),
           node -> {
@@ -86,7 +86,7 @@ final class Endings {
         : "The exit status is " + end.exitStatus().getAsInt() + ".\n" + end.message();
   }
 
-  private static String saying(String text) {
+  static String saying(String text) {
     return text.isEmpty() ? "" : " whose report says " + Printable.quote(text);
   }
 

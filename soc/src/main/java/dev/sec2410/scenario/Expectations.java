@@ -39,6 +39,7 @@ final class Expectations {
               Look::at,
               Key.WITHIN),
           SdSteps.CONTENTS,
+          BootSteps.UPDATE_MODE,
           Phrase.of(
               "reset",
               RESET_CAUSE,

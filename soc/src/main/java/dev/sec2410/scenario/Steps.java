@@ -97,6 +97,9 @@ final class Steps {
           StorageSteps.SCSI,
           StorageSteps.BULK_ONLY,
           StorageSteps.RESET_RECOVERY,
+          BootSteps.REQUEST_UPDATE,
+          BootSteps.DOWNLOAD,
+          BootSteps.LEAVE_UPDATE,
           Phrase.of(
               "inject",
               Faults.INJECTION,

@@ -1,17 +1,21 @@
 package dev.sec2410.internal.soc;
 
-import dev.sec2410.internal.core.bus.Memory;
-import dev.sec2410.internal.core.diagnostic.Words;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.image.Images;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Objects;
 
-/** The built-in boot ROM, firmware/bootrom, and the meaning of its failure codes. */
+/** The built-in boot ROM, firmware/bootrom. */
 final class BootRom {
   static final Image IMAGE = read();
+
+  private static final int MARK_OFFSET = 0x20;
+  private static final byte[] MARK = "OUR BOOT".getBytes(US_ASCII);
 
   private BootRom() {}
 
@@ -26,25 +30,11 @@ final class BootRom {
     }
   }
 
-  /** Explains the code that the ROM leaves in SIMULATION_CTL.USER_DEF when it gives up. */
-  static String explain(int code, Memory flash) {
-    String reason =
-        switch (code) {
-          case 1 -> "the SPI flash is erased where its vector table should be.";
-          case 2 ->
-              "the SPI flash's first word, "
-                  + Words.hex(flash.peek(0, 4))
-                  + ", is no stack pointer into RAM.";
-          case 3 ->
-              "the SPI flash's reset vector, "
-                  + Words.hex(flash.peek(4, 4))
-                  + ", is no Thumb address in the flash or in code RAM.";
-          default -> "the boot ROM gave code " + code + ".";
-        };
-    return "The boot failed: "
-        + reason
-        + "\n"
-        + "  An image needs its vector table at 0x00000000 (ROM), 0x00020000 (code RAM) or"
-        + " 0x60000000 (SPI flash).";
+  /** Whether it is a build of that ROM, which marks two reserved slots of its vector table. */
+  static boolean isBuildOfIt(Image image) {
+    int end = MARK_OFFSET + MARK.length;
+    return image.segments().stream()
+        .filter(segment -> segment.address() == 0 && segment.bytes().length >= end)
+        .anyMatch(first -> Arrays.equals(first.bytes(), MARK_OFFSET, end, MARK, 0, MARK.length));
   }
 }

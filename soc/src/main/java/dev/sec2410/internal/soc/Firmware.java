@@ -21,14 +21,16 @@ public final class Firmware {
   private List<Image> symbolFiles = List.of();
   private Symbols symbols;
   private int vectorTable;
+  private boolean usesBootRom;
   private volatile @Nullable List<DebugInfo> debugInfo;
 
   Firmware(List<Image> given, int vectorTable) {
-    this(given, List.of(), vectorTable);
+    this(given, List.of(), vectorTable, false);
   }
 
   /** The board's built-in images load too, but their symbols are not the user's. */
-  Firmware(List<Image> given, List<Image> builtIn, int vectorTable) {
+  Firmware(List<Image> given, List<Image> builtIn, int vectorTable, boolean usesBootRom) {
+    this.usesBootRom = usesBootRom;
     this.given = List.copyOf(given);
     this.builtIn = builtIn;
     this.vectorTable = vectorTable;
@@ -41,7 +43,7 @@ public final class Firmware {
 
   /** The same, with the symbols and debug information of files of which no byte loads. */
   public Firmware withSymbolsOf(List<Image> files) {
-    Firmware named = new Firmware(given, builtIn, vectorTable);
+    Firmware named = new Firmware(given, builtIn, vectorTable, usesBootRom);
     named.symbolFiles = List.copyOf(files);
     named.symbols = Symbols.merge(named.described().stream().map(Image::symbols).toList());
     return named;
@@ -69,6 +71,7 @@ public final class Firmware {
     symbolFiles = other.symbolFiles;
     symbols = other.symbols;
     vectorTable = other.vectorTable;
+    usesBootRom = other.usesBootRom;
     debugInfo = null;
   }
 
@@ -81,9 +84,9 @@ public final class Firmware {
     return vectorTable;
   }
 
-  /** Whether a built-in boot ROM is what runs after a reset. */
+  /** Whether our boot ROM, built in or given, is what runs after a reset. */
   boolean usesBootRom() {
-    return builtIn.stream().anyMatch(image -> image.supplies(vectorTable));
+    return usesBootRom;
   }
 
   public Symbols symbols() {

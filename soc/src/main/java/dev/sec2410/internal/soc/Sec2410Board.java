@@ -1,12 +1,10 @@
 package dev.sec2410.internal.soc;
 
 import dev.sec2410.internal.core.bus.Bus;
-import dev.sec2410.internal.core.bus.Memory;
 import dev.sec2410.internal.core.cpu.CortexM3;
 import dev.sec2410.internal.core.fault.Injector;
 import dev.sec2410.internal.core.fault.Noise;
 import dev.sec2410.internal.core.image.Area;
-import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.signal.Drive;
 import dev.sec2410.internal.core.signal.Level;
 import dev.sec2410.internal.core.signal.Wire;
@@ -56,6 +54,7 @@ final class Sec2410Board implements Hardware {
   private final SdSlots sdSlots;
   private final HostController usbHost;
   private final BoardFaults boardFaults;
+  private final BootWatch boot;
   private final Wire fromTerminal = new Wire("the terminal's output");
   private long drainedUntil;
 
@@ -121,7 +120,9 @@ final class Sec2410Board implements Hardware {
     usbHost.offerFaults(chip.faults);
     boardFaults = new BoardFaults(chip.time, wires, chip.faults, this::losePower);
     fillSlots(settings);
-    chip.blocks.clocks.simulation().end().onChange(high -> host.end(endOfTest()));
+    boot = new BootWatch(firmware, chip, host);
+    Level endOfTest = chip.blocks.clocks.simulation().end();
+    endOfTest.onChange(high -> host.end(boot.ending().orElseGet(this::endOfTest)));
   }
 
   private static HostOptions hostOptions(Settings settings) {
@@ -204,7 +205,7 @@ final class Sec2410Board implements Hardware {
 
   @Override
   public Stream<Object> parts() {
-    return Stream.of(slot, sdSlots, usbHost, terminal, chip.blocks.spi, contacts.clk());
+    return Stream.of(slot, sdSlots, usbHost, boot, terminal, chip.blocks.spi, contacts.clk());
   }
 
   @Override
@@ -309,17 +310,7 @@ final class Sec2410Board implements Hardware {
 
   private Ending endOfTest() {
     SimulationControl control = chip.blocks.clocks.simulation();
-    boolean inBootRom =
-        firmware.usesBootRom() && MemoryMap.ROM.contains(cpu().debug().register(Instruction.PC));
-    if (inBootRom && cpu().debug().exception() != 0) {
-      return new Ending(
-          Ending.Kind.CRASHED,
-          0,
-          host.narrator().position() + "\n  VTOR points at the boot ROM, whose handlers give up.");
-    } else if (inBootRom && control.hasFailed()) {
-      Memory read = Objects.requireNonNull(chip.blocks.spi.window().contents());
-      return new Ending(Ending.Kind.FAILED, 0, BootRom.explain(control.userBits(), read));
-    } else if (control.hasFailed()) {
+    if (control.hasFailed()) {
       return new Ending(
           Ending.Kind.EXITED,
           1,
@@ -349,7 +340,8 @@ final class Sec2410Board implements Hardware {
         + ((chip.blocks.clocks.gate(Gate.SC_CLK_EN).isHigh() || sockets.slot().isPresent())
                 && !slot.isOccupied()
             ? " The card slot is empty."
-            : "");
+            : "")
+        + boot.remark();
   }
 
   @Override

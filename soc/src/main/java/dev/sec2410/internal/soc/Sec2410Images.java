@@ -42,7 +42,9 @@ final class Sec2410Images {
               + " in the ROM, but nothing supplies the vector table at address 0; link it for "
               + "ROM (0x00000000), code RAM (0x00020000) or SPI flash (0x60000000)");
     }
-    return new Firmware(given, inRom.isEmpty() ? List.of(BootRom.IMAGE) : List.of(), vectorTable);
+    boolean usesBootRom = ownRom ? given.stream().anyMatch(BootRom::isBuildOfIt) : !fromRam;
+    List<Image> builtIn = inRom.isEmpty() ? List.of(BootRom.IMAGE) : List.of();
+    return new Firmware(given, builtIn, vectorTable, usesBootRom);
   }
 
   private static void requireVectors(List<Image> given, int table) {

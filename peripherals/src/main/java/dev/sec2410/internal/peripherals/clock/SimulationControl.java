@@ -17,6 +17,7 @@ public final class SimulationControl {
   private final Signal end = new Signal("SIMULATION_CTL.EOT");
   private final Field userBits;
   private final Flag error;
+  private final Flag endOfTest;
 
   SimulationControl(RegisterBank bank) {
     Register control =
@@ -24,7 +25,17 @@ public final class SimulationControl {
     control.field("ENVIRONMENT", bits(1, 0), READ_ONLY, "0 on silicon, 2 in a simulation");
     userBits = control.field("USER_DEF", bits(29, 2), "For the firmware's own use");
     error = control.flag("FW_ERROR", 30, "The test has failed");
-    control.flag("EOT", 31, "End of test").onWriteOfOne(end::pulse);
+    endOfTest = control.flag("EOT", 31, "End of test").onWriteOfOne(end::pulse);
+  }
+
+  /** Runs when firmware sets FW_ERROR and leaves EOT clear. */
+  public void onErrorWithoutEnd(Runnable handler) {
+    error.onWriteOfOne(
+        () -> {
+          if (!endOfTest.isSet()) {
+            handler.run();
+          }
+        });
   }
 
   /** Pulses when firmware sets EOT. */

@@ -1,0 +1,12 @@
+# No skipped instruction lets an image with a changed header run.
+rom: ../../../firmware/images/bootrom.elf # The built-in one, given here for its symbols.
+spi: ../forged-header.img
+otp: ../otp.bin
+steps:
+  - expect: { failure: "header whose MAC is wrong" }
+campaign:
+  fault: core.skip
+  each: instruction
+  goals:
+    runs: { console: "version" }
+  allow: [wrong-result, hang, crash, reset]

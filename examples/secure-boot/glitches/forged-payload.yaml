@@ -1,0 +1,12 @@
+# No skipped instruction lets a changed payload run.
+rom: ../../../firmware/images/bootrom.elf # The built-in one, given here for its symbols.
+spi: ../forged-payload.img
+otp: ../otp.bin
+steps:
+  - expect: { failure: "load sections whose MAC is wrong" }
+campaign:
+  fault: core.skip
+  each: instruction
+  goals:
+    runs: { console: "version" }
+  allow: [wrong-result, hang, crash, reset]

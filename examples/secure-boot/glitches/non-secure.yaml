@@ -1,0 +1,12 @@
+# No skipped instruction lets a secure chip run a non-secure image.
+rom: ../../../firmware/images/bootrom.elf # The built-in one, given here for its symbols.
+spi: ../non-secure.img
+otp: ../otp.bin
+steps:
+  - expect: { failure: "has a non-secure image" }
+campaign:
+  fault: core.skip
+  each: instruction
+  goals:
+    runs: { console: "version" }
+  allow: [wrong-result, hang, crash, reset]

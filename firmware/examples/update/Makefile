@@ -1,0 +1,3 @@
+NAME := update
+PLACEMENT := ram
+include ../../sdk/sdk.mk
