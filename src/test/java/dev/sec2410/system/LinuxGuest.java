@@ -33,6 +33,7 @@ final class LinuxGuest {
       List.of(
           "/usr/sbin/usbip",
           "/usr/sbin/pcscd",
+          "/usr/bin/dfu-util",
           "/usr/bin/opensc-tool",
           BUNDLE + "/Linux/libccid.so",
           "/usr/lib/x86_64-linux-gnu/libpcsclite.so.1",
@@ -80,7 +81,7 @@ final class LinuxGuest {
         PosixFilePermissions.fromString("rwxr-xr-x"));
   }
 
-  private void copy(String from, String to) throws IOException {
+  void copy(String from, String to) throws IOException {
     Path target = root.resolve(to.substring(1));
     Files.createDirectories(target.getParent());
     Files.copy(Path.of(from), target, StandardCopyOption.REPLACE_EXISTING);

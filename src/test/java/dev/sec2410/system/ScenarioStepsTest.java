@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -28,7 +30,8 @@ class ScenarioStepsTest {
 
   @ParameterizedTest
   @FieldSource("dev.sec2410.system.StoredScenarios#ALL")
-  void aStoredScenarioPasses(String scenario) {
+  void aStoredScenarioPasses(String scenario) throws IOException {
+    Files.copy(BootBench.example("non-secure.img"), folder.root().resolve("non-secure.img"));
     folder.write("input.bin", "from a file");
     folder.passes(scenario);
   }

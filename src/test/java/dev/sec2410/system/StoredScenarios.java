@@ -218,6 +218,18 @@ final class StoredScenarios {
             - { bulk-only: 12 00 00 00 24 00, data: 00, status: phase-error }
             - reset-recovery
             - { transmit: 00 A4 00 0C 02 00 01, status: 90 00 }
+          """,
+          """
+          name: an update
+          steps:
+            - plug-usb
+            - expect: { update-mode: SD2 has no card, within: 1ms }
+            - request-update
+            - expect: { update-mode: true }
+            - { download: non-secure.img, to: sd1, error: command-failed }
+            - { download: non-secure.img, to: ram, within: 100ms }
+            - end-update
+            - expect: { console: version 1 runs }
           """);
 
   private StoredScenarios() {}
