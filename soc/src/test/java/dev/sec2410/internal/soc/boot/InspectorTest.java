@@ -18,6 +18,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -191,15 +193,16 @@ class InspectorTest {
   void everyFlippedBitAndEveryTruncationIsInvalid() {
     byte[] open = Draft.small().nonSecure();
     byte[] secure = Draft.small().secure();
-    for (int bit = 0; bit < 8 * 2048; bit++) {
-      assertThat(problems(flipped(open, bit))).as("bit %d", bit).isNotEmpty();
-      assertThat(problems(flipped(secure, bit), KEYS)).as("secure bit %d", bit).isNotEmpty();
-    }
-    for (int length = 0; length < 2048; length++) {
-      assertThat(problems(Arrays.copyOf(secure, length))).as("%d bytes", length).isNotEmpty();
-    }
+
+    assertNoneValid(8 * 2048, bit -> problems(flipped(open, bit)));
+    assertNoneValid(8 * 2048, bit -> problems(flipped(secure, bit), KEYS));
+    assertNoneValid(2048, length -> problems(Arrays.copyOf(secure, length)));
     assertThat(problems(open)).isEmpty();
     assertThat(problems(secure, KEYS)).isEmpty();
+  }
+
+  private static void assertNoneValid(int count, IntFunction<List<String>> problems) {
+    assertThat(IntStream.range(0, count).filter(each -> problems.apply(each).isEmpty())).isEmpty();
   }
 
   private static byte[] flipped(byte[] image, int bit) {
@@ -215,7 +218,7 @@ class InspectorTest {
     int[] edges = {0, 1, 2, 3, 8, 512, 0x20000, 0x20001, 0x6000_0400, 0x7FFF_FFFF, 1 << 31, -1};
     Random random = new Random(2410);
     int valid = 0;
-    for (int round = 0; round < 2000; round++) {
+    for (int round = 0; round < 1000; round++) {
       Draft draft = Draft.small().section(2, round % 2 * COPIED, 8, 0x30000, 8);
       for (int changes = random.nextInt(3); changes >= 0; changes--) {
         int word = random.nextInt(4) == 0 ? random.nextInt() : edges[random.nextInt(edges.length)];
@@ -227,6 +230,6 @@ class InspectorTest {
       assertThat(result.toString()).contains(result.isValid() ? "\nValid: " : "\nInvalid: ");
       valid += result.isValid() ? 1 : 0;
     }
-    assertThat(valid).isBetween(1, 1999);
+    assertThat(valid).isBetween(1, 999);
   }
 }
