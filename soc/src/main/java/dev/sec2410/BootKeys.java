@@ -7,8 +7,8 @@ import dev.sec2410.internal.soc.boot.SecurityConfiguration;
 import java.nio.file.Path;
 
 /**
- * The two keys of a secure {@link BootImage}: one encrypts it, and the other authenticates it.
- * Each has 16, 24 or 32 bytes. It is immutable, and no message shows a key.
+ * The two keys of a secure {@link BootImage}: one encrypts it, and the other authenticates it. Each
+ * has 16, 24 or 32 bytes. It is immutable, and no message shows a key.
  */
 public final class BootKeys {
   private final Keys keys;

@@ -17,7 +17,8 @@ import picocli.CommandLine.Parameters;
 /** {@code sec2410 image pack}. */
 @Command(
     name = "pack",
-    description = "Makes an image that boots from the SPI flash or an SD card; with keys, a secure one.")
+    description =
+        "Makes an image that boots from the SPI flash or an SD card; with keys, a secure one.")
 final class PackCommand implements Callable<Integer> {
   private final Streams streams;
 

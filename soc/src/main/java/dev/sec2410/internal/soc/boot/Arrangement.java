@@ -35,7 +35,12 @@ final class Arrangement {
       int size = each.bytes().length;
       sections.add(
           new Section(
-              sections.size(), copied, place / Block.SIZE, place % Block.SIZE, each.address(), size));
+              sections.size(),
+              copied,
+              place / Block.SIZE,
+              place % Block.SIZE,
+              each.address(),
+              size));
       free += copied ? size : 0;
     }
     byte[] payload = new byte[Block.whole(free)];

@@ -46,11 +46,13 @@ final class Descriptor {
   }
 
   static byte[] write(Region firmware) {
-    ByteBuffer block = Block.fields(new byte[Block.SIZE]);
+    byte[] bytes = new byte[Block.SIZE];
+    ByteBuffer block = Block.fields(bytes);
     block.put(stringId()).putInt(VERSION, Block.VERSION).position(ENTRIES);
     block.putShort((short) USED).putShort((short) FIRMWARE);
     block.putInt((int) firmware.first()).putInt((int) firmware.blocks());
-    return block.put(Block.SEAL, signature(block.array())).array();
+    block.put(Block.SEAL, signature(bytes));
+    return bytes;
   }
 
   private static byte[] signature(byte[] block) {

@@ -132,7 +132,9 @@ public final class Inspector {
 
   private void withoutKeys(Header header) {
     findings.check(
-        "The header's encryption", !header.isReadable(), "it is marked secure, but is in the clear");
+        "The header's encryption",
+        !header.isReadable(),
+        "it is marked secure, but is in the clear");
     findings.skip("The MACs", "not verified, as they need the keys");
     findings.skip("The sections and the vector table", "they are encrypted");
     findings.conclude(

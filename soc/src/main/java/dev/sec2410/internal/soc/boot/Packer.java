@@ -117,7 +117,8 @@ public final class Packer {
               + RELINK);
     }
     byte[] flash = Arrangement.plain(segments);
-    requireAccepted(SPI_FLASH.base(), Vectors.at(flash, 0).problem(firmware::supplies, "none of its code"));
+    requireAccepted(
+        SPI_FLASH.base(), Vectors.at(flash, 0).problem(firmware::supplies, "none of its code"));
     return flash;
   }
 

@@ -112,7 +112,8 @@ final class Draft {
   }
 
   private static byte[] mac(byte[] key, char letter, byte[]... parts) {
-    ByteBuffer message = ByteBuffer.allocate(Arrays.stream(parts).mapToInt(p -> p.length).sum() + 1);
+    ByteBuffer message =
+        ByteBuffer.allocate(Arrays.stream(parts).mapToInt(p -> p.length).sum() + 1);
     Arrays.stream(parts).forEach(message::put);
     return Aes.cmac(key, message.put((byte) letter).array());
   }
