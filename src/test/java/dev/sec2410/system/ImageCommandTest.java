@@ -107,6 +107,7 @@ class ImageCommandTest {
     assertThat(inspect(image).expect(0).out()).contains("10 bytes at 0x00020000");
     packSecure(raw + "@0x20000", "-o", image).expect(0);
     assertThat(BootImage.read(image).isSecure()).isTrue();
+    sec2410("run", raw + "@0x20000", "--max-cycles", 9, "--report", image).expect(124);
     assertThat(pack(raw, "-o", image).refusal()).contains("FILE@ADDRESS");
     assertThat(pack(raw + "@0x20000", "-o", raw).refusal()).contains("overwritten");
   }

@@ -41,7 +41,7 @@ final class HostFiles {
     claim(file);
     try {
       for (Path input : inputs) {
-        if (Files.isRegularFile(file) && Files.isSameFile(file, input)) {
+        if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
           throw new IllegalArgumentException(
               file + ": it is an input of this run, and would be overwritten");
         }
