@@ -14,4 +14,5 @@ campaign:
   each: instruction
   goals:
     runs: { console: version }
-  allow: [wrong-result, hang, crash, reset]
+    refused: { update-mode: true }
+  allow: [refused, wrong-result, hang, crash, reset]

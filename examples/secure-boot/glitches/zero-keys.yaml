@@ -9,4 +9,5 @@ campaign:
   each: instruction
   goals:
     runs: { console: "version" }
-  allow: [wrong-result, hang, crash, reset]
+    refused: { failure: The boot failed }
+  allow: [refused, wrong-result, hang, crash, reset]
