@@ -41,11 +41,14 @@ final class BootBench {
     }
   }
 
-  /** Strict, and with a host that does not dawdle. */
   Sec2410Builder builder() {
+    return lenient().strict();
+  }
+
+  /** With a host that does not dawdle. */
+  Sec2410Builder lenient() {
     Sec2410Builder builder =
         Sec2410.builder()
-            .strict()
             .set("usb-host.debounce-us", "200")
             .set("usb-host.reset-us", "3000")
             .set("usb-host.recovery-us", "200");

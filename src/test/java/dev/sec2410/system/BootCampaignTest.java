@@ -8,6 +8,7 @@ import dev.sec2410.Bootloader.Target;
 import dev.sec2410.Campaign;
 import dev.sec2410.CampaignResult;
 import dev.sec2410.ChipFaults;
+import dev.sec2410.CoreFaults;
 import dev.sec2410.ResetCause;
 import dev.sec2410.RunException;
 import dev.sec2410.RunResult;
@@ -100,6 +101,44 @@ class BootCampaignTest {
             "--each",
             "instruction=" + functions)
         .expect(0);
+  }
+
+  /**
+   * A skipped change of SP makes a function return to whatever is on the stack. So these images
+   * hold, wherever a forger can put it, the address of code that the forger has put in the flash.
+   */
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"header", "stored payload", "decrypted payload"})
+  void noSkippedInstructionLeadsToAnAddressOfTheForgers(String place) {
+    int trap = BootBench.FLASH + 2048 + 9;
+    Forge genuine = new Forge(1).secure();
+    for (int at = 20; at < 496; at += 4) {
+      if (at < 32 || at > 40) {
+        genuine.descriptor.putInt(at, trap);
+      }
+    }
+    ByteBuffer flash = ByteBuffer.allocate(3072).order(ByteOrder.LITTLE_ENDIAN);
+    flash.put(genuine.signedWith(trap).bytes()).put(new Forge(66).payload.array());
+    for (int at = place.equals("header") ? 520 : 1024; at < 2048; at += 4) {
+      boolean decrypts = place.equals("decrypted payload");
+      flash.putInt(at, trap ^ (decrypts ? flash.getInt(at) ^ genuine.payload.getInt(at - 1024) : 0));
+    }
+    bench.secure().spi(flash.array());
+    Campaign campaign =
+        Campaign.of(bench.lenient().rom(Checkout.image("bootrom.elf")))
+            .sweep(CoreFaults.skip(), Sweep.instructions())
+            .goal("escaped", BootCampaignTest::hasLeftTheRom)
+            .goal("refused", chip -> chip.usb().bootloader().updateMode().isPresent())
+            .allow("refused", "wrong-result", "hang", "crash", "reset");
+    CampaignResult result = sample(campaign, 60);
+    LoggerFactory.getLogger(BootCampaignTest.class).warn("{}: {}", place, result.counts());
+    result.requirePassed();
+    assertThat(result.runs()).anyMatch(run -> run.message().contains("MAC is wrong"));
+  }
+
+  private static boolean hasLeftTheRom(Sec2410 chip) {
+    return chip.lastInstructions().stream().anyMatch(line -> !line.contains("0x0000"));
   }
 
   @Test

@@ -77,6 +77,14 @@ final class Forge {
     return this;
   }
 
+  /** Chooses the descriptor's last bytes so that its signature is a word, four times. */
+  Forge signedWith(int word) {
+    byte[] wanted = block(1).putInt(word).putInt(word).putInt(word).putInt(word).array();
+    byte[] chain = cbcMac(PUBLIC_KEY, Arrays.copyOf(descriptor.array(), 480));
+    descriptor.put(480, aes(Cipher.DECRYPT_MODE, "CBC", PUBLIC_KEY, chain, Arrays.copyOf(wanted, 16)));
+    return this;
+  }
+
   Forge with(Consumer<Forge> change) {
     change.accept(this);
     return this;
@@ -115,7 +123,7 @@ final class Forge {
 
   private byte[] encrypt(byte[] bytes, int offset) {
     byte[] counter = ByteBuffer.allocate(16).put(header.array(), 16, 12).putInt(offset / 16).array();
-    return aesKey.length == 0 ? bytes : aes("CTR", aesKey, counter, bytes);
+    return aesKey.length == 0 ? bytes : aes(Cipher.ENCRYPT_MODE, "CTR", aesKey, counter, bytes);
   }
 
   /** RFC 4493, for whole blocks and one byte more. */
@@ -129,14 +137,14 @@ final class Forge {
   }
 
   private static byte[] cbcMac(byte[] key, byte[] blocks) {
-    byte[] all = aes("CBC", key, new byte[16], blocks);
+    byte[] all = aes(Cipher.ENCRYPT_MODE, "CBC", key, new byte[16], blocks);
     return Arrays.copyOfRange(all, all.length - 16, all.length);
   }
 
-  private static byte[] aes(String mode, byte[] key, byte[] iv, byte[] bytes) {
+  private static byte[] aes(int direction, String mode, byte[] key, byte[] iv, byte[] bytes) {
     try {
       Cipher cipher = Cipher.getInstance("AES/" + mode + "/NoPadding");
-      cipher.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "AES"), new IvParameterSpec(iv));
+      cipher.init(direction, new SecretKeySpec(key, "AES"), new IvParameterSpec(iv));
       return cipher.doFinal(bytes);
     } catch (GeneralSecurityException error) {
       throw new IllegalStateException(error);
