@@ -232,10 +232,13 @@ final class Trials implements AutoCloseable {
     return differences.isEmpty() ? Optional.empty() : Optional.of(String.join("\n", differences));
   }
 
-  private static String contrast(String what, @Nullable Object actual, @Nullable Object expected) {
+  private String contrast(String what, @Nullable Object actual, @Nullable Object expected) {
     if (actual instanceof byte[] found && expected instanceof byte[] wanted) {
       boolean text = what.equals(CONSOLE);
       int mismatch = Arrays.mismatch(found, wanted);
+      if (machine.narrator.secrets.areIn(found)) {
+        return "The " + what + " differs from byte " + Words.count(mismatch) + ", and holds keys.";
+      }
       int from = mismatch;
       while (text && from > 0 && found[from - 1] != '\n' && mismatch - from < 40) {
         from--;

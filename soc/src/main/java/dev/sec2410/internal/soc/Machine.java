@@ -324,7 +324,7 @@ public final class Machine implements Stateful, AutoCloseable {
       return;
     }
     DiagnosticLog.Entry entry =
-        log.add(problem.name(), message, Math.max(time.now(), cpu.time()), pc());
+        log.add(problem.name(), narrator.discreet(message), Math.max(time.now(), cpu.time()), pc());
     if (strict && problem.misuse() && !allowed.contains(problem.name())) {
       end(
           new Ending(

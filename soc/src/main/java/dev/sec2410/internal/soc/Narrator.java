@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
 public final class Narrator {
   private static final int CONSOLE_TAIL = 80;
 
+  public final BootSecrets secrets;
+
   private final Hardware board;
   private final CortexM3 cpu;
   private final Firmware firmware;
@@ -27,6 +29,7 @@ public final class Narrator {
     this.board = board;
     cpu = board.cpu();
     this.firmware = firmware;
+    secrets = new BootSecrets(board, firmware);
   }
 
   /** Such as {@code 1.204 ms (cycle 72,240)}. */
@@ -84,7 +87,14 @@ public final class Narrator {
 
   /** The last instructions, the earliest first, as they read in memory now. */
   public List<String> history() {
-    return IntStream.of(cpu.debug().history()).mapToObj(this::instructionAt).toList();
+    return IntStream.of(cpu.debug().history())
+        .mapToObj(address -> discreet(instructionAt(address)))
+        .toList();
+  }
+
+  /** A text about the present moment, without what may be a key. */
+  String discreet(String text) {
+    return secrets.hideIn(text, cpu.debug().register(Instruction.PC));
   }
 
   private String instructionAt(int address) {
@@ -111,14 +121,15 @@ public final class Narrator {
 
   /** Continues "The chip has reset itself once". */
   String tell(SoftReset reset) {
+    int pc = reset.dump().register(Instruction.PC);
     return " by "
         + reset.cause()
         + " at "
         + moment(reset.time())
         + ", at "
-        + place(reset.dump().register(Instruction.PC), reset.dump().exception())
+        + place(pc, reset.dump().exception())
         + (reset.faults().isEmpty()
-            ? "." + backtrace().ofPosition(reset.dump(), reset.asleep())
+            ? "." + secrets.hideIn(backtrace().ofPosition(reset.dump(), reset.asleep()), pc)
             : ", after this:\n" + tell(reset.faults()).stripTrailing());
   }
 
@@ -130,10 +141,12 @@ public final class Narrator {
       int split = stack.indexOf('\n', 1) + 1;
       String callers = stack.substring(split);
       boolean repeated = callers.equals(lastCallers) && callers.lines().count() > 1;
-      text.append(
-          fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()));
-      text.append(stack, 0, split).append(repeated ? "  (its callers are as above)\n" : callers);
-      text.append("  " + fault.outcome() + "\n");
+      String story =
+          (fault.name() + " at " + moment(fault.time()) + ": " + indent(fault.explanation()))
+              + stack.substring(0, split)
+              + (repeated ? "  (its callers are as above)\n" : callers)
+              + ("  " + fault.outcome() + "\n");
+      text.append(secrets.hideIn(story, fault.branch() != 0 ? fault.branch() : fault.address()));
       lastCallers = callers;
     }
     return text.toString();
@@ -160,9 +173,10 @@ public final class Narrator {
    * @param betweenInstructions whether the registers are current; else only PC is
    */
   String callStack(boolean betweenInstructions) {
-    return betweenInstructions
-        ? backtrace().ofPosition(cpu.debug().dump(), cpu.isAsleep())
-        : backtrace().ofAddress(cpu.debug().register(Instruction.PC));
+    return discreet(
+        betweenInstructions
+            ? backtrace().ofPosition(cpu.debug().dump(), cpu.isAsleep())
+            : backtrace().ofAddress(cpu.debug().register(Instruction.PC)));
   }
 
   private Backtrace backtrace() {

@@ -14,6 +14,9 @@ final class RegisterAccess {
   /** What it carried, in its lanes of the word. */
   int word;
 
+  /** Whether the word may be part of a key, and so is left at 0. */
+  boolean isSecret;
+
   /** The registers of that word which answered, a bit each. */
   int answered;
 

@@ -8,6 +8,7 @@ import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.core.register.RegisterWindow;
 import dev.sec2410.internal.core.system.BitBandAlias;
 import dev.sec2410.internal.core.time.Scheduler;
+import dev.sec2410.internal.soc.BootSecrets;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.NamePattern;
 import dev.sec2410.internal.soc.Observer;
@@ -31,6 +32,7 @@ public final class RegisterLog implements Observer {
 
   private final Observation core;
   private final Bus bus;
+  private final BootSecrets secrets;
   private final Scheduler time;
   private final boolean wantsAll;
   private final Map<Region, TracedBlock> blocks = new HashMap<>();
@@ -41,6 +43,9 @@ public final class RegisterLog implements Observer {
   private final RegisterAccess[] recent = new RegisterAccess[LONGEST_POLL + 1];
 
   private int held;
+
+  /** The boot ROM reads the keys only after a reset, so this is looked up no more often. */
+  private boolean hasKeys;
 
   /** The held read that a poll will make next. */
   private int expected = NO_POLL;
@@ -54,6 +59,8 @@ public final class RegisterLog implements Observer {
     core = machine.cpu.observation();
     bus = machine.board.bus();
     time = machine.board.time();
+    secrets = machine.narrator.secrets;
+    hasKeys = secrets.exist();
     wantsAll = patterns.isEmpty();
     Predicate<String> wanted = wantsAll ? name -> true : filter(patterns);
     for (Region region : bus.regions()) {
@@ -94,14 +101,19 @@ public final class RegisterLog implements Observer {
     access.offset = target - block.region.base();
     access.size = size;
     access.write = write;
-    access.word = block.window.latestWord();
+    access.pc = core.register(Instruction.PC);
+    access.isSecret = isSecret(access.pc);
+    access.word = access.isSecret ? 0 : block.window.latestWord();
     access.answered = block.window.answered();
     // An alias has a word for each bit, so its own address tells the bit of the target's word.
     access.aliasedBit = target == address ? RegisterAccess.NO_BIT : (address >>> 2) % Integer.SIZE;
-    access.pc = core.register(Instruction.PC);
     access.firstTick = time.now();
     access.times = 1;
     fold(access);
+  }
+
+  private boolean isSecret(int pc) {
+    return hasKeys && BootSecrets.areHandledAt(pc);
   }
 
   private int targetOf(int address, int size) {
@@ -162,12 +174,19 @@ public final class RegisterLog implements Observer {
     }
     release(held);
     int pc = core.register(Instruction.PC);
-    rows.refusal(time.now(), name == null ? Words.hex(address) : name, write, size, value, pc);
+    String place = name == null ? secrets.hideIn(Words.hex(address), pc) : name;
+    rows.refusal(time.now(), place, write, size, value, isSecret(pc), pc);
+  }
+
+  @Override
+  public void wasReset() {
+    hasKeys = secrets.exist();
   }
 
   @Override
   public void restored() {
     release(held);
+    hasKeys = secrets.exist();
     out.put("# restored from a snapshot\n");
   }
 

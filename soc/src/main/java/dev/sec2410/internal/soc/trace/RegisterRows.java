@@ -7,6 +7,7 @@ import dev.sec2410.internal.core.register.Access;
 import dev.sec2410.internal.core.register.Field;
 import dev.sec2410.internal.core.register.Register;
 import dev.sec2410.internal.core.register.RegisterWindow;
+import dev.sec2410.internal.soc.BootSecrets;
 import dev.sec2410.internal.soc.Narrator;
 import dev.sec2410.internal.soc.TextOutput;
 import java.util.List;
@@ -37,7 +38,7 @@ final class RegisterRows {
       begin(access.firstTick, access.write);
       out.put(block.region.name()).put("+0x").hex(access.offset, OFFSET_DIGITS);
       pad(block.region.name().length() + "+0x".length() + OFFSET_DIGITS, NAME_WIDTH);
-      value(access.word >>> shift(access.offset), -1, access.size);
+      value(access.word >>> shift(access.offset), -1, access.size, access.isSecret);
       out.put(placeOf(access.pc)).put("  (no register answers)");
       end(access, access.offset, access.size);
     }
@@ -56,11 +57,11 @@ final class RegisterRows {
     begin(access.firstTick, access.write);
     out.put(entry.name());
     pad(entry.name().length(), NAME_WIDTH);
-    value(value, lanes, register.size());
+    value(value, lanes, register.size(), access.isSecret);
     out.put(placeOf(access.pc));
     String gap = "  ";
     Access ignored = access.write ? Access.READ_ONLY : Access.WRITE_ONLY;
-    for (int n = 0; n < entry.fields().size(); n++) {
+    for (int n = 0; n < entry.fields().size() && !access.isSecret; n++) {
       Field field = entry.fields().get(n);
       if ((field.mask() & ~lanes) == 0 && field.access() != ignored) {
         out.put(gap).put(field.name()).put('=');
@@ -72,11 +73,11 @@ final class RegisterRows {
   }
 
   /** Writes a transfer that met a bus error. A read has no value. */
-  void refusal(long tick, String target, boolean write, int size, int value, int pc) {
+  void refusal(long tick, String target, boolean write, int size, int value, boolean secret, int pc) {
     begin(tick, write);
     out.put(target);
     pad(target.length(), NAME_WIDTH);
-    value(value, write ? -1 : 0, size);
+    value(value, write ? -1 : 0, size, secret);
     out.put(placeOf(pc)).put("  (bus error)\n");
   }
 
@@ -85,11 +86,13 @@ final class RegisterRows {
   }
 
   /** A byte that the transfer does not cover is two dots. */
-  private void value(int value, int lanes, int bytes) {
+  private void value(int value, int lanes, int bytes, boolean secret) {
     out.put("0x");
     for (int shift = Byte.SIZE * (bytes - 1); shift >= 0; shift -= Byte.SIZE) {
       if ((lanes >>> shift & 1) == 0) {
         out.put("..");
+      } else if (secret) {
+        out.put(BootSecrets.MASK).put(BootSecrets.MASK);
       } else {
         out.hex(value >>> shift, 2);
       }
