@@ -32,7 +32,8 @@ import java.util.function.Supplier;
  *
  * <p>An SEC2410's start is chosen by address. If an image supplies address 0, it is the ROM.
  * Otherwise, if one supplies 0x20000, the core starts from the vector table there, as after a
- * debugger's load. Otherwise the built-in boot ROM looks for an image in the SPI flash and on the SD cards.
+ * debugger's load. Otherwise the built-in boot ROM looks for an image in the SPI flash and on the
+ * SD cards.
  *
  * <p>Naming a part or a parameter that the {@link Board} lacks is an {@link
  * IllegalArgumentException}.

@@ -49,7 +49,17 @@ class BootSecretsTest {
     Path aes = Files.writeString(folder.resolve("aes.key"), AES_KEY);
     Path mac = Files.writeString(folder.resolve("mac.key"), MAC_KEY);
     Command.sec2410(
-            "image", "pack", FIRMWARE, "-o", image, "--aes-key", aes, "--mac-key", mac, "--otp-out", otp)
+            "image",
+            "pack",
+            FIRMWARE,
+            "-o",
+            image,
+            "--aes-key",
+            aes,
+            "--mac-key",
+            mac,
+            "--otp-out",
+            otp)
         .expect(0);
   }
 
@@ -113,8 +123,18 @@ class BootSecretsTest {
                 "--otp=" + otp,
                 "--symbols=" + FIRMWARE));
     Stream.of(
-            "html", "report", "vcd", "trace-instructions", "trace-registers", "pcap", "lcov",
-            "profile", "folded", "save-baseline", "transcript", "record")
+            "html",
+            "report",
+            "vcd",
+            "trace-instructions",
+            "trace-registers",
+            "pcap",
+            "lcov",
+            "profile",
+            "folded",
+            "save-baseline",
+            "transcript",
+            "record")
         .forEach(option -> command.add("--" + option + "=" + option));
     switch (boot) {
       case "fails" -> command.add("--fault=flash.bit-flip address=1100 bit=0");

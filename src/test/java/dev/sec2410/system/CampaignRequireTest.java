@@ -79,8 +79,7 @@ class CampaignRequireTest {
 
   @Test
   void everyBitOfAnImageIsARange() throws IOException {
-    Path file =
-        scenario("exit: 0", "fault: flash.bit-flip, each: { address: 0..2047, bit: 0..7 }");
+    Path file = scenario("exit: 0", "fault: flash.bit-flip, each: { address: 0..2047, bit: 0..7 }");
     assertThat(Command.sec2410("campaign", file, "--shard", "16384/16384").expect(0).out())
         .startsWith("1 run of 16,384,")
         .contains(" 1 unaffected\n");
@@ -99,8 +98,7 @@ class CampaignRequireTest {
         .startsWith("wrong-result: flash.bit-flip address=3 bit=7\n")
         .contains(" 1 refused\n");
     assertThatIllegalArgumentException()
-        .isThrownBy(
-            Campaign.of(Sec2410.builder()).sweep(CoreFaults.skip()).allow("crash")::run)
+        .isThrownBy(Campaign.of(Sec2410.builder()).sweep(CoreFaults.skip()).allow("crash")::run)
         .withMessageContaining("the campaign's fault-free run fails: The boot failed");
   }
 

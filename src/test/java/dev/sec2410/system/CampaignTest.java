@@ -332,7 +332,8 @@ class CampaignTest {
     assertThat(runs)
         .extracting(run -> run.fault().toString().replace("core.skip reaches=0x00000", ""))
         .containsExactly(
-            "100,102,104,106,104 nth=2,106 nth=2,108,11C,10A,10C,110,114,116,118,11A".split(",", -1));
+            "100,102,104,106,104 nth=2,106 nth=2,108,11C,10A,10C,110,114,116,118,11A"
+                .split(",", -1));
     assertThat(runs).extracting(CampaignResult.Run::outcome).doesNotContain("not-fired");
     assertThat(runs.get(0).message()).startsWith("The exit status is -1,");
   }

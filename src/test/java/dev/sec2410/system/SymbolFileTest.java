@@ -53,7 +53,16 @@ class SymbolFileTest {
     Path apart = folder.resolve("apart.info");
     Command.sec2410("run", IN_FLASH, "--until", "exit", "--lcov", whole).expect(0);
     Object[] twice = {
-      "run", "--spi", raw, "--symbols", IN_FLASH, "--symbols", IN_FLASH, "--until=exit", "--lcov", apart
+      "run",
+      "--spi",
+      raw,
+      "--symbols",
+      IN_FLASH,
+      "--symbols",
+      IN_FLASH,
+      "--until=exit",
+      "--lcov",
+      apart
     };
     Command.sec2410(twice).expect(0);
     assertThat(apart).hasSameTextualContentAs(whole).content().contains("FNDA:1,main\n");

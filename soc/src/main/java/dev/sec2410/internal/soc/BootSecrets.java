@@ -33,7 +33,8 @@ public final class BootSecrets {
 
   /** Whether the chip has keys for our boot ROM to read. It is too slow for a hot path. */
   public boolean exist() {
-    return firmware.usesBootRom() && board.image(Store.OTP).filter(BootSecrets::isKeyed).isPresent();
+    return firmware.usesBootRom()
+        && board.image(Store.OTP).filter(BootSecrets::isKeyed).isPresent();
   }
 
   /** Whether an instruction may handle the keys, if they exist. */
@@ -58,7 +59,8 @@ public final class BootSecrets {
       return message;
     }
     return WORD.matcher(message)
-        .replaceAll(word -> isMapped(Integer.parseUnsignedInt(word.group(1), 16)) ? "$0" : HIDDEN_WORD);
+        .replaceAll(
+            word -> isMapped(Integer.parseUnsignedInt(word.group(1), 16)) ? "$0" : HIDDEN_WORD);
   }
 
   private boolean isMapped(int address) {

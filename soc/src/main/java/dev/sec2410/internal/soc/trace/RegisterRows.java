@@ -73,7 +73,8 @@ final class RegisterRows {
   }
 
   /** Writes a transfer that met a bus error. A read has no value. */
-  void refusal(long tick, String target, boolean write, int size, int value, boolean secret, int pc) {
+  void refusal(
+      long tick, String target, boolean write, int size, int value, boolean secret, int pc) {
     begin(tick, write);
     out.put(target);
     pad(target.length(), NAME_WIDTH);
