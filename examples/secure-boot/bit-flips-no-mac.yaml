@@ -2,6 +2,7 @@
 rom: ../../firmware/images/tests/bootrom-no-mac.elf
 spi: v1.img
 otp: otp.bin
+engine: jvm
 steps:
   - expect: { console: version 1 runs }
   - expect: { exit: 0 }

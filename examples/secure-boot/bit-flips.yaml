@@ -1,6 +1,7 @@
 # The untouched image boots. With any one of its 16,384 bits flipped, the ROM must refuse it.
 spi: v1.img
 otp: otp.bin
+engine: jvm
 steps:
   - expect: { console: version 1 runs }
   - expect: { exit: 0 }

@@ -1,6 +1,7 @@
 # Cuts the power at moments all through an update of the SPI flash from version 1 to version 2.
 spi: v1.img
 otp: otp.bin
+engine: jvm
 # Short, so that the moments are not all spent on waiting.
 set: { flash.erase-us: 500, usb-host.debounce-us: 500, usb-host.reset-us: 1000, usb-host.recovery-us: 500 }
 setup:

@@ -1,6 +1,9 @@
 // No single skipped instruction may let a forged image run. So the header is authenticated twice,
 // each time with keys read anew, and the payload's MAC is compared twice. Each check also leaves a
 // proof, and the jump into the image is computed from all four.
+//
+// A skipped push or change of SP makes a function return to whatever is on the stack. So no word
+// that a forger can choose freely may ever be there.
 #include "image.h"
 
 #include <string.h>

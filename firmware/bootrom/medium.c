@@ -2,11 +2,9 @@
 
 #include <sec2410/card_power.h>
 #include <sec2410/sd.h>
-#include <sec2410/spi.h>
 #include <string.h>
 
-#include "addresses.h"
-#include "flash_update.h"
+#include "flash.h"
 #include "gpio_access.h"
 
 #define PULL_UP_US 2u
@@ -44,9 +42,7 @@ rejection_t medium_open(source_t source) {
   if (source != SOURCE_SPI) {
     return open_card(source);
   }
-  flash_await_idle();
-  uint32_t size = spi_flash_size();
-  blocks = (size != 0 ? size : SPI_WINDOW_SIZE) / BLOCK_BYTES;
+  blocks = flash_open() / BLOCK_BYTES;
   return ACCEPTED;
 }
 
@@ -54,7 +50,7 @@ uint32_t medium_blocks(void) { return blocks; }
 
 rejection_t medium_read(uint32_t index, block_t *block) {
   if (card.slot == 0) {
-    memcpy(block, spi_flash_address(index * BLOCK_BYTES), BLOCK_BYTES);
+    flash_read_block(index, block);
     return ACCEPTED;
   }
   for (unsigned tries = 0; tries < CARD_TRIES; tries++) {

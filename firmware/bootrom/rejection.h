@@ -1,4 +1,4 @@
-// Why an image is not taken. The numbers are in docs/boot.md, and Rejection.java has their words.
+// Why an image is not taken. Hosts see these numbers, and BootRejection.java has their words.
 #ifndef BOOTROM_REJECTION_H
 #define BOOTROM_REJECTION_H
 

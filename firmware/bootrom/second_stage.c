@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "dfu.h"
+#include "flash.h"
 #include "image.h"
 #include "launch.h"
 #include "medium.h"
@@ -13,10 +14,11 @@
 
 extern char __vectors_start[], __bss_start[], __bss_end[];
 
+// Neither is on the stack: see image.c.
 static block_t block;
+static region_t region;
 
 static rejection_t load_image(source_t source) {
-  region_t region;
   TRY(medium_open(source));
   TRY(medium_read(0, &block));
   TRY(image_take_descriptor(&block.descriptor, medium_blocks(), &region));
@@ -55,6 +57,7 @@ static void search(rejection_t of_flash) {
 void second_stage(uint32_t finding) {
   memset(__bss_start, 0, (size_t)(__bss_end - __bss_start));
   SCB->VTOR = (uint32_t)__vectors_start;
+  flash_rest();
   report.flags = is_in_secure_mode() ? REPORT_SECURE : 0;
   if (finding == FINDING_UPDATE_REQUESTED) {
     report.flags |= REPORT_UPDATE_REQUESTED;

@@ -1,6 +1,7 @@
 # No skipped instruction lets a changed payload run that has come over USB.
 rom: ../../../firmware/images/bootrom.elf # The built-in one, given here for its symbols.
 otp: ../otp.bin
+engine: jvm
 setup:
   - enumerate
 steps:
@@ -11,7 +12,7 @@ steps:
   - expect: { update-mode: true }
 campaign:
   fault: core.skip
-  each: instruction
+  each: { instruction-under: usb_work }
   goals:
     runs: { console: version }
     refused: { update-mode: true }

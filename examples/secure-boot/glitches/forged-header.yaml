@@ -2,6 +2,7 @@
 rom: ../../../firmware/images/bootrom.elf # The built-in one, given here for its symbols.
 spi: ../forged-header.img
 otp: ../otp.bin
+engine: jvm
 steps:
   - expect: { failure: "header whose MAC is wrong" }
 campaign:

@@ -2,6 +2,7 @@
 rom: ../../../firmware/images/bootrom.elf # The built-in one, given here for its symbols.
 spi: ../forged-payload.img
 otp: ../otp.bin
+engine: jvm
 steps:
   - expect: { failure: "load sections whose MAC is wrong" }
 campaign:

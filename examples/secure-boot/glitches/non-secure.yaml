@@ -2,6 +2,7 @@
 rom: ../../../firmware/images/bootrom.elf # The built-in one, given here for its symbols.
 spi: ../non-secure.img
 otp: ../otp.bin
+engine: jvm
 steps:
   - expect: { failure: "has a non-secure image" }
 campaign:

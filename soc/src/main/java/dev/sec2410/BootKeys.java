@@ -38,9 +38,9 @@ public final class BootKeys {
   }
 
   /**
-   * Reads the keys in an OTP image, even if its secure mode is not on yet.
+   * Reads the keys in an OTP image.
    *
-   * @throws BadImageException if it cannot be read, or has no valid security configuration
+   * @throws BadImageException if it cannot be read, or does not select secure mode with valid keys
    */
   public static BootKeys fromOtp(Path otpImage) {
     try {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.sec2410.internal.soc.BootWatch;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * The firmware update mode of the built-in boot ROM, as a USB host uses it. A call that needs the
@@ -72,15 +73,28 @@ public final class Bootloader {
   }
 
   /**
-   * Ends update mode. As the chip runs on, it starts an image that was just sent to RAM, or else
-   * resets and boots.
+   * Runs until update mode has ended. The chip is then about to start an image that was just sent
+   * to RAM, or else has been reset.
    */
   public void start() {
     connect().detach();
+    awaitUpdateMode(false);
+  }
+
+  private void awaitUpdateMode(boolean wanted) {
+    UsbControl control = usb.control;
+    BooleanSupplier holds = () -> watch.isInUpdateMode() == wanted;
+    if (!usb.call(client -> control.until(holds, control.now() + control.state.timeoutTicks))) {
+      RunResult late =
+          chip.control.outcomes.limit(
+              "The boot ROM has not " + (wanted ? "entered" : "left") + " update mode in time");
+      throw UsbException.of(new RunException(late.message(), late));
+    }
   }
 
   private DfuClient connect() {
     usb.plug();
+    awaitUpdateMode(true);
     return new DfuClient(usb);
   }
 }

@@ -45,10 +45,12 @@ final class BootBench {
     return lenient().strict();
   }
 
-  /** With a host that does not dawdle. */
+  /** With a flash and a host that do not dawdle. */
   Sec2410Builder lenient() {
     Sec2410Builder builder =
         Sec2410.builder()
+            .set("flash.erase-us", "300")
+            .set("flash.program-us", "2")
             .set("usb-host.debounce-us", "200")
             .set("usb-host.reset-us", "3000")
             .set("usb-host.recovery-us", "200");

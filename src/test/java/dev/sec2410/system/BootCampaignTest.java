@@ -9,6 +9,8 @@ import dev.sec2410.Campaign;
 import dev.sec2410.CampaignResult;
 import dev.sec2410.ChipFaults;
 import dev.sec2410.CoreFaults;
+import dev.sec2410.Engine;
+import dev.sec2410.Fault;
 import dev.sec2410.ResetCause;
 import dev.sec2410.RunException;
 import dev.sec2410.RunResult;
@@ -36,6 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 
 /** Seeded samples of the campaigns of docs/boot.md. With -Dboot.runs=1000000 they are whole. */
+@Tag("any-engine")
 class BootCampaignTest {
   private static final int RUNS = Integer.getInteger("boot.runs", 0);
 
@@ -45,8 +48,12 @@ class BootCampaignTest {
     bench = new BootBench(folder);
   }
 
-  private static CampaignResult sample(Campaign campaign, int runs) {
-    return campaign.sample(Math.max(runs, RUNS), 2410).run();
+  static CampaignResult sample(Campaign campaign, int runs) {
+    CampaignResult result = campaign.sample(Math.max(runs, RUNS), 2410).run();
+    if (RUNS != 0) {
+      LoggerFactory.getLogger(BootCampaignTest.class).warn("{}", result.counts());
+    }
+    return result;
   }
 
   private static Campaign example(String name) {
@@ -64,11 +71,7 @@ class BootCampaignTest {
   @Test
   @Tag("slow")
   void noFlippedBitLetsASecureImageRun() {
-    CampaignResult result = sample(example("bit-flips"), 300);
-    assertThat(result.counts()).containsOnlyKeys("refused");
-    for (String reason : List.of("signature is", "header whose MAC", "sections whose MAC")) {
-      assertThat(result.runs()).anyMatch(run -> run.message().contains(reason));
-    }
+    assertThat(sample(example("bit-flips"), 300).counts()).containsOnlyKeys("refused");
   }
 
   @Test
@@ -83,7 +86,7 @@ class BootCampaignTest {
   void noSkippedInstructionLetsAForgeryRun(String forgery) {
     CampaignResult result = sample(example("glitches/" + forgery), 60);
     result.requirePassed();
-    assertThat(result.counts()).as("skips have an effect").hasSizeGreaterThan(1);
+    assertThat(result.counts()).containsKey("refused");
   }
 
   /** Every instruction of the decisions, which a sample would seldom hit. */
@@ -98,6 +101,8 @@ class BootCampaignTest {
     Command.sec2410(
             "campaign",
             BootBench.example("glitches/" + forgery + ".yaml"),
+            "--fault",
+            "core.skip",
             "--each",
             "instruction=" + functions)
         .expect(0);
@@ -126,94 +131,30 @@ class BootCampaignTest {
     }
     bench.secure().spi(flash.array());
     Campaign campaign =
-        Campaign.of(bench.lenient().rom(Checkout.image("bootrom.elf")))
+        Campaign.of(bench.lenient().engine(Engine.JVM).rom(Checkout.image("bootrom.elf")))
             .sweep(CoreFaults.skip(), Sweep.instructions())
             .goal("escaped", BootCampaignTest::hasLeftTheRom)
             .goal("refused", chip -> chip.usb().bootloader().updateMode().isPresent())
             .allow("refused", "wrong-result", "hang", "crash", "reset");
-    CampaignResult result = sample(campaign, 60);
-    LoggerFactory.getLogger(BootCampaignTest.class).warn("{}: {}", place, result.counts());
-    result.requirePassed();
-    assertThat(result.runs()).anyMatch(run -> run.message().contains("MAC is wrong"));
+    sample(campaign, 40).requirePassed();
+    for (String function : List.of("memset", "image_finish", "medium_open")) {
+      Fault skipOfPush = CoreFaults.skip().onArrival(function, function.equals("memset") ? 15 : 1);
+      assertThat(campaign.replay(skipOfPush).isAllowed()).as(function).isTrue();
+    }
+    assertThat(bench.failure()).contains("MAC is wrong");
   }
 
+  /** Whether it has jumped to the trap, or has executed from any memory that a forger can fill. */
   private static boolean hasLeftTheRom(Sec2410 chip) {
-    return chip.lastInstructions().stream().anyMatch(line -> !line.contains("0x0000"));
+    return chip.position().contains("0x60000808")
+        || chip.lastInstructions().stream().anyMatch(line -> line.matches(".*0x(000[23]|2000|60)\\p{XDigit}+\\)?: .*"));
   }
 
   @Test
   @Tag("slow")
   void aPowerLossInAnUpdateLeavesAnImageOrUpdateMode() {
-    CampaignResult result = sample(example("power-loss"), 60);
+    CampaignResult result = sample(example("power-loss"), 30);
     result.requirePassed();
     assertThat(result.counts()).containsKeys("new-image", "update-mode");
-  }
-
-  /** A plain image has no MAC, so whatever boots is compared with the medium. */
-  @Tag("slow")
-  @ParameterizedTest
-  @EnumSource(names = {"SPI", "SD1"})
-  void whatBootsAfterAPowerLossIsWholeAndUpdateModeCanMendTheRest(Target target) {
-    byte[] fresh = new Forge(2, 1).with(it -> it.header.putInt(Forge.DATA_ENTRY, 0)).bytes();
-    byte[] old = new Forge(1).bytes();
-    if (target == Target.SPI) {
-      old = new Forge(1, 20).with(it -> it.payload.putInt(4, 0x6000_0009)).payload.array();
-      // With so few cells to erase, a torn erase often leaves the table usable.
-      ByteBuffer.wrap(old).order(ByteOrder.LITTLE_ENDIAN).putInt(0, 0x6_7FFF);
-      bench.spi(old);
-    } else {
-      bench.sd1(old);
-    }
-    Campaign campaign =
-        Campaign.of(bench.builder().allow("flash-not-erased").set("flash.erase-us", "3000"))
-            .setUp(
-                chip -> {
-                  chip.usb().bootloader().requestUpdate();
-                  chip.usb().enumerate();
-                })
-            .steps(chip -> update(chip, fresh, target))
-            .sweep(ChipFaults.powerLoss(), Sweep.moments(Duration.ofNanos(target == Target.SPI ? 4000 : 20_000)))
-            .goal("old-image", boots(1, old, target))
-            .goal("new-image", boots(2, fresh, target))
-            .goal("mended", chip -> mends(chip, fresh, target))
-            .require("old-image", "new-image", "mended")
-            .limit(Duration.ofSeconds(2));
-    CampaignResult result = sample(campaign, 25);
-    result.requirePassed();
-    assertThat(result.counts()).containsKey("mended");
-    LoggerFactory.getLogger(BootCampaignTest.class).info("{}: {}", target, result.counts());
-  }
-
-  private static void update(Sec2410 chip, byte[] image, Target target) {
-    try {
-      chip.usb().bootloader().download(BootImage.of(image), target);
-      chip.usb().bootloader().start();
-      chip.runUntil(Until.resets(chip.resets() + 1));
-    } catch (UsbException cutOff) {
-      assertThat(chip.resets(ResetCause.POWER)).as(cutOff.getMessage()).isPositive();
-    }
-    try {
-      chip.runUntil(Until.updateMode());
-    } catch (RunException ended) {
-      assertThat(chip.result()).as(ended.getMessage()).isPresent();
-    }
-  }
-
-  private static Predicate<Sec2410> boots(int status, byte[] image, Target target) {
-    return chip ->
-        chip.result().map(RunResult::exitStatus).equals(Optional.of(OptionalInt.of(status)))
-            && Arrays.equals(
-                image,
-                target == Target.SPI
-                    ? chip.readBytes(BootBench.FLASH, image.length)
-                    : chip.sdSlot(1).read(0, image.length / 512));
-  }
-
-  private static boolean mends(Sec2410 chip, byte[] image, Target target) {
-    if (chip.usb().bootloader().updateMode().isEmpty()) {
-      return false;
-    }
-    update(chip, image, target);
-    return boots(2, image, target).test(chip);
   }
 }

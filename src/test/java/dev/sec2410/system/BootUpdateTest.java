@@ -17,10 +17,12 @@ import dev.sec2410.UsbException;
 import dev.sec2410.UsbFaults;
 import dev.sec2410.UsbHost;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The boot ROM's firmware update mode. */
+@Tag("slow")
 class BootUpdateTest {
   private static final int DNLOAD = 1;
   private static final int CLRSTATUS = 4;
@@ -58,7 +61,7 @@ class BootUpdateTest {
   @ParameterizedTest
   @EnumSource(Target.class)
   void aBlankChipTakesAnImageAndStartsIt(Target target) {
-    byte[] image = new Forge(8, 20).secure().bytes();
+    byte[] image = new Forge(8, 8).secure().bytes();
     try (Sec2410 chip = bench.secure().sd1(new byte[0]).sd2(new byte[0]).builder().build()) {
       download(chip, image, target);
 
@@ -69,8 +72,8 @@ class BootUpdateTest {
       Map<Target, byte[]> media =
           Map.of(
               Target.SPI, chip.readBytes(BootBench.FLASH, image.length),
-              Target.SD1, chip.sdSlot(1).read(0, 22),
-              Target.SD2, chip.sdSlot(2).read(0, 22));
+              Target.SD1, chip.sdSlot(1).read(0, 10),
+              Target.SD2, chip.sdSlot(2).read(0, 10));
       media.forEach(
           (medium, held) -> assertThat(Arrays.equals(held, image)).isEqualTo(medium == target));
     }
@@ -108,9 +111,9 @@ class BootUpdateTest {
         chip.runUntil(Until.console("ready"));
         assertThat(usb.device().product()).isEqualTo("SEC2410 update example");
         usb.controlOut(0x21, 0, 1000, 0);
-        chip.runUntil(Until.updateMode());
         usb.bootloader().download(BootImage.pack(Checkout.image("update.elf")), Target.RAM);
         usb.bootloader().start();
+        assertThat(usb.bootloader().updateMode()).isEmpty();
       }
     }
   }
@@ -159,7 +162,6 @@ class BootUpdateTest {
       download(chip, image, target);
       assertRefused(chip, forged, target, "load sections whose MAC is wrong");
       chip.usb().bootloader().start();
-      chip.runUntil(Until.resets(1));
       chip.runUntil(Until.updateMode());
       assertThat(chip.readBytes(Forge.CODE, 24)).containsOnly(0);
     }
@@ -193,6 +195,7 @@ class BootUpdateTest {
       chip.usb().bootloader().requestUpdate();
       download(chip, new Forge(6).bytes(), Target.SPI);
       assertThat(chip.read8(BootBench.FLASH + 0x1003)).isEqualTo(42);
+      chip.write("CLK.DEV_CLK_EN", chip.read("CLK.DEV_CLK_EN") | 1 << 10);
       assertThat(chip.call("spi_flash_status").value()).isEqualTo(0x1C);
     }
   }
@@ -253,6 +256,14 @@ class BootUpdateTest {
       assertThat(usb.controlIn(0xC1, 0, 0, 3, 5)).as("the report").containsExactly(1, 7, 7, 0, 0);
       assertThatThrownBy(usb::reset).hasMessageStartingWith("FIRMWARE_ENDED");
       assertThat(BootBench.statusOf(chip.run())).isEqualTo(9);
+    }
+  }
+
+  @Test
+  void aDownloadToRunningFirmwareSaysThatItIsNotInUpdateMode() {
+    try (Sec2410 chip = bench.spi(BootImage.pack(Checkout.image("update.elf")).bytes()).builder().limit(Duration.ofMillis(20)).build()) {
+      assertThatThrownBy(() -> download(chip, new Forge(1).bytes(), Target.SPI))
+          .hasMessageStartingWith("TIMEOUT: The boot ROM has not entered update mode");
     }
   }
 

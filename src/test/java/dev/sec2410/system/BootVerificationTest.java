@@ -2,11 +2,13 @@ package dev.sec2410.system;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sec2410.BootImage;
 import dev.sec2410.BootKeys;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Until;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -128,6 +130,33 @@ class BootVerificationTest {
   }
 
   @Test
+  void aPlainImageWithTheMarkOfAnUpdateIsRefused() {
+    ByteBuffer plain = new Forge(1, 9).payload.putInt(4, 0x6000_0009);
+    assertThat(bench.spi(plain.array()).status()).isOne();
+    plain.put(0x1000, "ERASING!".getBytes(US_ASCII));
+    assertThat(bench.spi(plain.array()).failure()).contains("an update began to erase");
+    assertThat(BootImage.of(plain.array()).inspect().problems()).singleElement();
+  }
+
+  @Test
+  void firmwareInRamMayKeepItsConstantsInTheFlash() {
+    Path hex =
+        bench.file(
+            """
+            :020000040002F8
+            :180000000080060009000200202001A1ABBEFEE72600020007000000F8
+            :0200000460009A
+            :04200000DEADBEEFA4
+            :00000001FF
+            """
+                .getBytes(US_ASCII));
+    try (Sec2410 chip = bench.spi(BootImage.pack(hex).bytes()).builder().build()) {
+      assertThat(BootBench.statusOf(chip.run())).isEqualTo(7);
+      assertThat(chip.read32(0x6000_2000)).isEqualTo(0xEFBE_ADDE);
+    }
+  }
+
+  @Test
   void aRegionMustEndWithinItsMedium() {
     byte[] image = new Forge(1).with(it -> it.descriptor.putInt(36, 510)).bytes();
     assertThat(bench.sd1(image).failure()).contains("SD1 has a firmware region that does not fit");
@@ -160,9 +189,12 @@ class BootVerificationTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3, 4})
   void withoutTheSignatureOrTheFlagTheChipIsNotSecure(int cleared) {
-    bench.otp(Forge.otp(Forge.AES_KEY, Forge.MAC_KEY, it -> it.put(cleared, (byte) 0)));
+    byte[] otp = Forge.otp(Forge.AES_KEY, Forge.MAC_KEY, it -> it.put(cleared, (byte) 0));
+    bench.otp(otp);
     assertThat(bench.spi(new Forge(1).secure().bytes()).failure()).contains("does not select");
     assertThat(bench.spi(new Forge(6).bytes()).status()).isEqualTo(6);
+    assertThatThrownBy(() -> BootKeys.fromOtp(bench.file(otp)))
+        .hasMessageContaining(cleared == 4 ? "secure mode is off" : "no security configuration");
   }
 
   @ParameterizedTest

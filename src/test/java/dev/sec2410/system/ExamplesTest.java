@@ -28,7 +28,7 @@ class ExamplesTest {
   @Test
   void withoutTheirCampaignsAllPass() {
     assertThat(Command.sec2410("test", example("")).expect(0).out())
-        .endsWith("8 passed, 0 failed\n");
+        .endsWith("17 passed, 0 failed\n");
   }
 
   /** SELECT is 5 + 1 + 2 + 2 characters, and READ BINARY 5 + 1 + 5 + 2. */

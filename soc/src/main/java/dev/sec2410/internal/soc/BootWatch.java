@@ -29,6 +29,7 @@ public final class BootWatch {
     this.host = host;
     control = chip.blocks.clocks.simulation();
     control.onErrorWithoutEnd(this::errorWasSet);
+    control.onErrorChange(chip.cpu::requestPause); // For whoever waits for update mode, or its end.
   }
 
   /** Whether the chip starts in our boot ROM. */
@@ -45,11 +46,8 @@ public final class BootWatch {
   }
 
   private void errorWasSet() {
-    if (isInUpdateMode()) {
-      chip.cpu.requestPause();
-      if ((control.userBits() & REQUESTED) == 0) {
-        host.report(UPDATE_MODE, "the boot ROM waits for an update over USB. " + report());
-      }
+    if (isInUpdateMode() && (control.userBits() & REQUESTED) == 0) {
+      host.report(UPDATE_MODE, "the boot ROM waits for an update over USB. " + report());
     }
   }
 
@@ -82,8 +80,7 @@ public final class BootWatch {
       return Optional.empty();
     }
     String message = report() + "\n  No USB host is attached to send an update.";
-    int ofFlash = control.userBits() & 0xFF;
-    if (control.userBits() == NOTHING_GIVEN || ofFlash == 2 || ofFlash == 3) {
+    if (control.userBits() == NOTHING_GIVEN) {
       message +=
           "\n  An image needs its vector table at 0x00000000 (ROM), 0x00020000 (code RAM) or"
               + " 0x60000000 (SPI flash), or else to be packed by 'sec2410 image pack'.";

@@ -38,6 +38,11 @@ public final class SimulationControl {
         });
   }
 
+  /** Runs when a write changes FW_ERROR. */
+  public void onErrorChange(Runnable handler) {
+    error.onChange(handler);
+  }
+
   /** Pulses when firmware sets EOT. */
   public Level end() {
     return end;

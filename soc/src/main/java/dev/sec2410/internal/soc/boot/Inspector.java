@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * not recognise, as that may be a key's file or an OTP image.
  */
 public final class Inspector {
+  private static final int ERASING_MARK_OFFSET = 0x1000;
   private static final String NO_FLASH = "this is larger than the SPI flash, so it is a card's";
   private static final String SECURE_ONLY = "a chip with keys boots only secure images";
 
@@ -63,6 +64,10 @@ public final class Inspector {
     findings.fact("Boots from", "the SPI flash only, and not in secure mode");
     findings.fact("Vector table", hex(SPI_FLASH.base()) + ": " + vectors);
     check("The vector table", vectors.plainProblem());
+    findings.check(
+        "The update's mark",
+        !Block.has(medium.start(), ERASING_MARK_OFFSET, Block.ascii("ERASING!")),
+        "an update has begun to erase this image");
     findings.check("The medium", medium.fitsTheFlash(), NO_FLASH);
     findings.check("The mode", secret == null, SECURE_ONLY);
     findings.conclude("Valid, but a plain image has no MAC, so damage to its code would not show.");

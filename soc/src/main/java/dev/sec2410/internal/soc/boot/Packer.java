@@ -95,16 +95,23 @@ public final class Packer {
   }
 
   private int vectorTable() {
-    Segment first =
-        segments.stream().filter(Arrangement::inFlash).findFirst().orElse(segments.get(0));
+    Segment lowest = segments.get(0);
+    Segment inFlash = segments.stream().filter(Arrangement::inFlash).findFirst().orElse(lowest);
+    Segment first = opensWithStack(lowest) && !opensWithStack(inFlash) ? lowest : inFlash;
     if (DATA_RAM.contains(first.address())) {
       throw refusal("has nothing in code RAM or the flash, and so no vector table; " + RELINK);
     }
-    if (Arrangement.inFlash(first) && first.address() < Arrangement.PAYLOAD) {
+    if (Arrangement.inFlash(inFlash) && inFlash.address() < Arrangement.PAYLOAD) {
       throw refusal(
-          "segment " + first + " is where the image has its descriptor and header; " + RELINK);
+          "segment " + inFlash + " is where the image has its descriptor and header; " + RELINK);
     }
     return first.address();
+  }
+
+  private static boolean opensWithStack(Segment segment) {
+    return !DATA_RAM.contains(segment.address())
+        && segment.bytes().length >= Vectors.SIZE
+        && Vectors.at(segment.bytes(), 0).hasStack();
   }
 
   private byte[] plain() {

@@ -53,7 +53,7 @@ public final class SecurityConfiguration {
     return otp;
   }
 
-  /** Reads what {@code --otp} takes, whether or not its secure mode is on yet. */
+  /** Reads what {@code --otp} takes, which must select secure mode. */
   public static Keys read(Path file) {
     byte[] otp = rowsOf(file);
     byte[] fields = new byte[SIZE];
@@ -68,6 +68,10 @@ public final class SecurityConfiguration {
           file
               + ": it has no security configuration at row 0x300, and so no keys;"
               + " 'sec2410 image pack --otp-out' writes one");
+    }
+    if ((fields[FLAGS] & SECURE_MODE) == 0) {
+      throw new ImageException(
+          file + ": its secure mode is off, so a chip with it uses none of its keys");
     }
     if (fields[VERSION] != Block.VERSION) {
       throw new ImageException(file + ": its security configuration is not of version 1");

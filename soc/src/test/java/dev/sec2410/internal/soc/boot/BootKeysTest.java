@@ -92,15 +92,13 @@ class BootKeysTest {
   }
 
   @Test
-  void eitherCopyOfARowGivesTheKeysEvenBeforeSecureModeIsOn() throws IOException {
+  void eitherCopyOfARowGivesTheKeys() throws IOException {
     for (int lost : new int[] {0, 2}) {
       byte[] otp = KEYS.lockedOtp();
       for (int row = 0x300 + lost; row < 0x390; row += 4) {
         otp[row] = 0;
         otp[row + 1] = (byte) 0xFF;
       }
-      otp[0x308] = 0;
-      otp[0x30A] = 0;
       assertThat(BootKeys.fromOtp(file(otp)).otp()).isEqualTo(KEYS.otp());
     }
   }

@@ -1,12 +1,13 @@
-#include "flash_update.h"
+#include "flash.h"
 
 #include <sec2410/spi.h>
+#include <string.h>
 
 #include "addresses.h"
 #include "gpio_access.h"
 
 #define WRDI 0x04u
-#define BP0_POSITION 2u
+
 #define RESET_VECTOR_OFFSET 4u
 #define THUMB_BIT 0x01u
 
@@ -14,15 +15,34 @@
 #define BUSY_POLL_US 100u
 #define BUSY_POLLS 1000u
 
-static uint8_t lifted_protection;
+static bool is_unprotected;
 
-void flash_await_idle(void) {
+static void wake(void) { clock_enable(CLK_DEV_CLK_EN_SPI_CLK_EN_Msk); }
+
+void flash_rest(void) { clock_disable(CLK_DEV_CLK_EN_SPI_CLK_EN_Msk); }
+
+// A reset does not reach the flash, which may still be erasing, or in the middle of an AAI run.
+static void await_idle(void) {
   for (unsigned polls = 0; polls < BUSY_POLLS && (spi_flash_status() & SPI_FLASH_BUSY); polls++) {
     wait_microseconds(BUSY_POLL_US);
   }
   if (spi_flash_status() & SPI_FLASH_AAI) {
     spi_transfer(&(uint8_t){WRDI}, 1, NULL, 0);
   }
+}
+
+uint32_t flash_open(void) {
+  wake();
+  await_idle();
+  uint32_t size = spi_flash_size();
+  flash_rest();
+  return size != 0 ? size : SPI_WINDOW_SIZE;
+}
+
+void flash_read_block(uint32_t index, block_t *block) {
+  wake();
+  memcpy(block, spi_flash_address(index * BLOCK_BYTES), BLOCK_BYTES);
+  flash_rest();
 }
 
 // The status does not tell of an erase that has failed.
@@ -52,12 +72,11 @@ static bool erase_plain_image(void) {
 // An erase only sets bits, and no stack pointer has bit 28.
 static bool could_boot_as_plain_image(void) { return !(FLASH_WORDS[0] & 1u << 28); }
 
-rejection_t flash_invalidate(void) {
-  uint8_t protection = (spi_flash_status() & SPI_FLASH_BP) >> BP0_POSITION & SPI_FLASH_PROTECT_ALL;
+static rejection_t invalidate(void) {
   if (!spi_flash_size() || !spi_flash_protect(SPI_FLASH_PROTECT_NONE)) {
     return NOT_WRITABLE;
   }
-  lifted_protection = protection;
+  is_unprotected = true;
   bool has_mark = FLASH_WORDS[ERASING_MARK_OFFSET / 4] == WORD_OF(ERASING_MARK, 0);
   bool erased = could_boot_as_plain_image()
                     ? erase_plain_image()
@@ -65,16 +84,27 @@ rejection_t flash_invalidate(void) {
   return erased ? ACCEPTED : WRITE_FAILED;
 }
 
+rejection_t flash_invalidate(void) {
+  wake();
+  rejection_t rejection = invalidate();
+  flash_rest();
+  return rejection;
+}
+
 rejection_t flash_write_block(uint32_t index, const block_t *block) {
   uint32_t offset = index * BLOCK_BYTES;
   bool opens_sector = offset != 0 && offset % SPI_FLASH_SECTOR_SIZE == 0;
-  return (!opens_sector || erase_sector(offset)) && spi_flash_write(offset, block, BLOCK_BYTES)
-             ? ACCEPTED
-             : WRITE_FAILED;
+  wake();
+  bool written =
+      (!opens_sector || erase_sector(offset)) && spi_flash_write(offset, block, BLOCK_BYTES);
+  flash_rest();
+  return written ? ACCEPTED : WRITE_FAILED;
 }
 
 void flash_protect_again(void) {
-  if (lifted_protection != SPI_FLASH_PROTECT_NONE && spi_flash_protect(lifted_protection)) {
-    lifted_protection = SPI_FLASH_PROTECT_NONE;
+  if (is_unprotected) {
+    wake();
+    is_unprotected = !spi_flash_protect(SPI_FLASH_PROTECT_ALL);
+    flash_rest();
   }
 }
