@@ -130,18 +130,18 @@ class BootCampaignTest {
       flash.putInt(at, trap ^ (decrypts ? flash.getInt(at) ^ genuine.payload.getInt(at - 1024) : 0));
     }
     bench.secure().spi(flash.array());
-    Campaign campaign =
-        Campaign.of(bench.lenient().engine(Engine.JVM).rom(Checkout.image("bootrom.elf")))
-            .sweep(CoreFaults.skip(), Sweep.instructions())
-            .goal("escaped", BootCampaignTest::hasLeftTheRom)
-            .goal("refused", chip -> chip.usb().bootloader().updateMode().isPresent())
-            .allow("refused", "wrong-result", "hang", "crash", "reset");
-    sample(campaign, 40).requirePassed();
-    for (String function : List.of("memset", "image_finish", "medium_open")) {
-      Fault skipOfPush = CoreFaults.skip().onArrival(function, function.equals("memset") ? 15 : 1);
-      assertThat(campaign.replay(skipOfPush).isAllowed()).as(function).isTrue();
-    }
+    sample(skipping(Sweep.instructions()), 40).requirePassed();
+    // Without its push, this leaf returns by its caller's frame, whichever that is.
+    skipping(Sweep.each("reaches=memset")).run().requirePassed();
     assertThat(bench.failure()).contains("MAC is wrong");
+  }
+
+  private Campaign skipping(Sweep range) {
+    return Campaign.of(bench.lenient().engine(Engine.JVM).rom(Checkout.image("bootrom.elf")))
+        .sweep(CoreFaults.skip(), range)
+        .goal("escaped", BootCampaignTest::hasLeftTheRom)
+        .goal("refused", chip -> chip.usb().bootloader().updateMode().isPresent())
+        .allow("refused", "wrong-result", "hang", "crash", "reset");
   }
 
   /** Whether it has jumped to the trap, or has executed from any memory that a forger can fill. */

@@ -61,7 +61,7 @@ public final class BootWatch {
     Memory flash = Objects.requireNonNull(chip.blocks.spi.window().contents());
     StringBuilder text = new StringBuilder("The boot failed" + mode + ".");
     for (int source = 0; source < SOURCES.size(); source++) {
-      int code = bits >> 8 * source & 0xFF;
+      int code = (bits >> (8 * source)) & 0xFF;
       text.append("\n  ")
           .append(SOURCES.get(source))
           .append(' ')
