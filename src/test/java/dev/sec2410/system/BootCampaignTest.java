@@ -4,38 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sec2410.BootImage;
 import dev.sec2410.BootKeys;
-import dev.sec2410.Bootloader.Target;
 import dev.sec2410.Campaign;
 import dev.sec2410.CampaignResult;
-import dev.sec2410.ChipFaults;
 import dev.sec2410.CoreFaults;
 import dev.sec2410.Engine;
-import dev.sec2410.Fault;
-import dev.sec2410.ResetCause;
-import dev.sec2410.RunException;
-import dev.sec2410.RunResult;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sweep;
-import dev.sec2410.Until;
-import dev.sec2410.UsbException;
 import dev.sec2410.scenario.Scenario;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.Predicate;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.slf4j.LoggerFactory;
+
 
 /** Seeded samples of the campaigns of docs/boot.md. With -Dboot.runs=1000000 they are whole. */
 @Tag("any-engine")
@@ -49,11 +34,7 @@ class BootCampaignTest {
   }
 
   static CampaignResult sample(Campaign campaign, int runs) {
-    CampaignResult result = campaign.sample(Math.max(runs, RUNS), 2410).run();
-    if (RUNS != 0) {
-      LoggerFactory.getLogger(BootCampaignTest.class).warn("{}", result.counts());
-    }
-    return result;
+    return campaign.sample(Math.max(runs, RUNS), 2410).run();
   }
 
   private static Campaign example(String name) {
@@ -82,7 +63,8 @@ class BootCampaignTest {
 
   @Tag("slow")
   @ParameterizedTest
-  @ValueSource(strings = {"forged-payload", "forged-header", "zero-keys", "non-secure", "plain", "download"})
+  @ValueSource(
+      strings = {"forged-payload", "forged-header", "zero-keys", "non-secure", "plain", "download"})
   void noSkippedInstructionLetsAForgeryRun(String forgery) {
     CampaignResult result = sample(example("glitches/" + forgery), 60);
     result.requirePassed();
@@ -127,7 +109,8 @@ class BootCampaignTest {
     flash.put(genuine.signedWith(trap).bytes()).put(new Forge(66).payload.array());
     for (int at = place.equals("header") ? 520 : 1024; at < 2048; at += 4) {
       boolean decrypts = place.equals("decrypted payload");
-      flash.putInt(at, trap ^ (decrypts ? flash.getInt(at) ^ genuine.payload.getInt(at - 1024) : 0));
+      flash.putInt(
+          at, trap ^ (decrypts ? flash.getInt(at) ^ genuine.payload.getInt(at - 1024) : 0));
     }
     bench.secure().spi(flash.array());
     sample(skipping(Sweep.instructions()), 40).requirePassed();
@@ -147,7 +130,8 @@ class BootCampaignTest {
   /** Whether it has jumped to the trap, or has executed from any memory that a forger can fill. */
   private static boolean hasLeftTheRom(Sec2410 chip) {
     return chip.position().contains("0x60000808")
-        || chip.lastInstructions().stream().anyMatch(line -> line.matches(".*0x(000[23]|2000|60)\\p{XDigit}+\\)?: .*"));
+        || chip.lastInstructions().stream()
+            .anyMatch(line -> line.matches(".*0x(000[23]|2000|60)\\p{XDigit}+\\)?: .*"));
   }
 
   @Test

@@ -64,7 +64,12 @@ class BootCommandTest {
   void theManualShowsARealFailure() throws IOException {
     Command run =
         Command.sec2410(
-            "run", "--spi", BootBench.example("forged-payload.img"), "--otp", BootBench.example("otp.bin"));
-    assertThat(Files.readString(Checkout.ROOT.resolve("docs/boot.md"))).contains(run.expect(1).err());
+            "run",
+            "--spi",
+            BootBench.example("forged-payload.img"),
+            "--otp",
+            BootBench.example("otp.bin"));
+    assertThat(Files.readString(Checkout.ROOT.resolve("docs/boot.md")))
+        .contains(run.expect(1).err());
   }
 }

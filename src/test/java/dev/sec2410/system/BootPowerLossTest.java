@@ -48,7 +48,12 @@ class BootPowerLossTest {
     byte[] plain = new Forge(1, 20).payload.putInt(4, 0x6000_0009).array();
     byte[] old = target == Target.SPI ? plain : new Forge(1).bytes();
     Sec2410Builder builder = (target == Target.SPI ? bench.spi(old) : bench.sd1(old)).builder();
-    return Campaign.of(builder.engine(Engine.JVM).allow("flash-not-erased").set("flash.erase-us", "3000").set("flash.program-us", "10"))
+    return Campaign.of(
+            builder
+                .engine(Engine.JVM)
+                .allow("flash-not-erased")
+                .set("flash.erase-us", "3000")
+                .set("flash.program-us", "10"))
         .setUp(
             chip -> {
               chip.usb().bootloader().requestUpdate();

@@ -55,7 +55,9 @@ class BootSearchTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = SdCard.Type.class, names = {"SDSC", "SDHC", "SDXC", "MMC", "EMMC"})
+  @EnumSource(
+      value = SdCard.Type.class,
+      names = {"SDSC", "SDHC", "SDXC", "MMC", "EMMC"})
   void anyMemoryCardBoots(SdCard.Type type) {
     bench.secure().sd1(bench.card(new Forge(7).secure().bytes()).type(type).writeProtected());
     assertThat(bench.status()).isEqualTo(7);
@@ -67,7 +69,8 @@ class BootSearchTest {
     assertThat(bench.failure().lines())
         .containsExactly(
             "The boot failed.",
-            "  The SPI flash is erased where its media layout descriptor or vector table should be.",
+            "  The SPI flash is erased where its media layout descriptor or vector table should"
+                + " be.",
             "  SD1 has no card.",
             "  SD2 does not begin with the String ID of a media layout descriptor.",
             "  No USB host is attached to send an update.");
@@ -159,7 +162,8 @@ class BootSearchTest {
   void theFirmwareFindsTheRegistersAsAResetLeavesThem(String way) throws IOException {
     Forge forge = new Forge(5).secure();
     switch (way) {
-      case "plain" -> bench.spi(new Forge(5).with(it -> it.payload.putInt(4, 0x6000_0009)).payload.array());
+      case "plain" ->
+          bench.spi(new Forge(5).with(it -> it.payload.putInt(4, 0x6000_0009)).payload.array());
       case "spi" -> bench.secure().spi(forge.bytes());
       case "sd" -> bench.secure().sd1(new byte[0]).sd2(forge.bytes());
       default -> bench.secure();
@@ -180,12 +184,13 @@ class BootSearchTest {
       Map<String, Integer> changed = registers(chip);
       changed.entrySet().removeAll(atReset.entrySet());
       // The exceptions that docs/boot.md lists.
-      String left = switch (way) {
-        case "plain" -> "";
-        case "spi" -> "|SPI\\..*";
-        case "sd" -> "|SD[12]\\..*";
-        default -> "|SIE.(SIE_CONF|USB_CONF|EP0_.*_(INT|MTU))|PHY.AFE_STATUS";
-      };
+      String left =
+          switch (way) {
+            case "plain" -> "";
+            case "spi" -> "|SPI\\..*";
+            case "sd" -> "|SD[12]\\..*";
+            default -> "|SIE.(SIE_CONF|USB_CONF|EP0_.*_(INT|MTU))|PHY.AFE_STATUS";
+          };
       String used = way.equals("plain") ? "" : "|OTP.(RD|WR)_DATA.*|AES.CSR_ADDR";
       changed.keySet().removeIf(name -> name.matches("CLK.DEV_CLK_EN|SCB.VTOR" + used + left));
       assertThat(changed).isEmpty();
@@ -194,7 +199,9 @@ class BootSearchTest {
 
   /** Each byte of each register of the reference, by a debugger's read. */
   private static Map<String, Integer> registers(Sec2410 chip) throws IOException {
-    Pattern row = Pattern.compile("\\| `0x(\\w+)` \\| \\*\\*(\\w+)(?:\\[0\\.\\.(\\d+)\\])?\\*\\* \\| (\\d+):0.*");
+    Pattern row =
+        Pattern.compile(
+            "\\| `0x(\\w+)` \\| \\*\\*(\\w+)(?:\\[0\\.\\.(\\d+)\\])?\\*\\* \\| (\\d+):0.*");
     Map<String, Integer> values = new TreeMap<>();
     String block = "";
     for (String line : Files.readAllLines(Checkout.ROOT.resolve("docs/registers.md"))) {

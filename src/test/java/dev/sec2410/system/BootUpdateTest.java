@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sec2410.Board;
 import dev.sec2410.BootImage;
-import dev.sec2410.Bootloader;
 import dev.sec2410.Bootloader.Target;
 import dev.sec2410.Diagnostic;
 import dev.sec2410.Fault;
@@ -14,7 +13,6 @@ import dev.sec2410.SdCard;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Until;
 import dev.sec2410.UsbException;
-import dev.sec2410.UsbFaults;
 import dev.sec2410.UsbHost;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -104,7 +102,8 @@ class BootUpdateTest {
 
   @Test
   void firmwareRequestsAnUpdateAndItsSuccessorUsesTheUsb() {
-    try (Sec2410 chip = bench.spi(BootImage.pack(Checkout.image("update.elf")).bytes()).builder().build()) {
+    try (Sec2410 chip =
+        bench.spi(BootImage.pack(Checkout.image("update.elf")).bytes()).builder().build()) {
       UsbHost usb = chip.usb();
       for (int round = 0; round < 2; round++) {
         usb.plug();
@@ -140,7 +139,8 @@ class BootUpdateTest {
       chip.usb().bootloader().requestUpdate();
       assertRefused(chip, new Forge(1).bytes(), Target.SPI, "non-secure image");
       assertRefused(chip, new Forge(1).bytes(), Target.RAM, "non-secure image");
-      assertRefused(chip, new Forge(1).secure(Forge.MAC_KEY, Forge.AES_KEY).bytes(), Target.SPI, "MAC key");
+      assertRefused(
+          chip, new Forge(1).secure(Forge.MAC_KEY, Forge.AES_KEY).bytes(), Target.SPI, "MAC key");
       assertRefused(chip, new byte[2048], Target.SPI, "String ID");
       assertRefused(chip, Arrays.copyOf(old, 1000), Target.SPI, "ends before");
       assertRefused(chip, old, Target.SD1, "has no card");
@@ -247,7 +247,8 @@ class BootUpdateTest {
       usb.controlOut(0x21, ABORT, 0, 3);
 
       for (int at = 0; at < image.length; at += 100) {
-        usb.controlOut(0x21, DNLOAD, at / 100, 3, Arrays.copyOfRange(image, at, Math.min(at + 100, 2048)));
+        usb.controlOut(
+            0x21, DNLOAD, at / 100, 3, Arrays.copyOfRange(image, at, Math.min(at + 100, 2048)));
         assertThat(status(usb)).isEqualTo("0 5");
       }
       usb.controlOut(0x21, DNLOAD, 21, 3);
@@ -261,7 +262,12 @@ class BootUpdateTest {
 
   @Test
   void aDownloadToRunningFirmwareSaysThatItIsNotInUpdateMode() {
-    try (Sec2410 chip = bench.spi(BootImage.pack(Checkout.image("update.elf")).bytes()).builder().limit(Duration.ofMillis(20)).build()) {
+    try (Sec2410 chip =
+        bench
+            .spi(BootImage.pack(Checkout.image("update.elf")).bytes())
+            .builder()
+            .limit(Duration.ofMillis(20))
+            .build()) {
       assertThatThrownBy(() -> download(chip, new Forge(1).bytes(), Target.SPI))
           .hasMessageStartingWith("TIMEOUT: The boot ROM has not entered update mode");
     }

@@ -102,7 +102,8 @@ class BootVerificationTest {
   @MethodSource("flaws")
   void aFlawedImageIsRefusedInEitherMode(String name, String reason, Consumer<Forge> change) {
     byte[] open = new Forge(1).with(change).bytes();
-    assertThat(bench.spi(open).failure().lines().skip(1).findFirst().orElseThrow()).contains(reason);
+    assertThat(bench.spi(open).failure().lines().skip(1).findFirst().orElseThrow())
+        .contains(reason);
     assertThat(BootImage.of(open).inspect().isValid()).as(name).isFalse();
     byte[] secure = new Forge(1).secure().with(change).bytes();
     assertThat(bench.spi(secure).secure().failure()).contains(" in secure mode", reason);

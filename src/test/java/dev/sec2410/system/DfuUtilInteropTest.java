@@ -47,6 +47,7 @@ class DfuUtilInteropTest {
     assertThat(console)
         .contains("[1209:0002]", "name=\"spi\"", "name=\"sd1\"", "name=\"sd2\"", "name=\"ram\"")
         .containsSubsequence("dfuERROR, status(2)", "Download done.", "Download done.");
-    assertThat(Files.readAllBytes(card)).startsWith(Files.readAllBytes(BootBench.example("v1.img")));
+    assertThat(Files.readAllBytes(card))
+        .startsWith(Files.readAllBytes(BootBench.example("v1.img")));
   }
 }

@@ -81,7 +81,8 @@ final class Forge {
   Forge signedWith(int word) {
     byte[] wanted = block(1).putInt(word).putInt(word).putInt(word).putInt(word).array();
     byte[] chain = cbcMac(PUBLIC_KEY, Arrays.copyOf(descriptor.array(), 480));
-    descriptor.put(480, aes(Cipher.DECRYPT_MODE, "CBC", PUBLIC_KEY, chain, Arrays.copyOf(wanted, 16)));
+    descriptor.put(
+        480, aes(Cipher.DECRYPT_MODE, "CBC", PUBLIC_KEY, chain, Arrays.copyOf(wanted, 16)));
     return this;
   }
 
@@ -112,7 +113,8 @@ final class Forge {
 
   static byte[] otp(byte[] aes, byte[] mac, Consumer<ByteBuffer> change) {
     ByteBuffer configuration = ByteBuffer.allocate(72).put("SECB\1\1".getBytes(US_ASCII));
-    change.accept(configuration.put((byte) aes.length).put((byte) mac.length).put(aes).put(40, mac));
+    change.accept(
+        configuration.put((byte) aes.length).put((byte) mac.length).put(aes).put(40, mac));
     byte[] otp = new byte[1040];
     for (int row = 0; row < otp.length; row++) {
       int index = (row - 0x300) / 4 * 2 + row % 2;
@@ -122,7 +124,8 @@ final class Forge {
   }
 
   private byte[] encrypt(byte[] bytes, int offset) {
-    byte[] counter = ByteBuffer.allocate(16).put(header.array(), 16, 12).putInt(offset / 16).array();
+    byte[] counter =
+        ByteBuffer.allocate(16).put(header.array(), 16, 12).putInt(offset / 16).array();
     return aesKey.length == 0 ? bytes : aes(Cipher.ENCRYPT_MODE, "CTR", aesKey, counter, bytes);
   }
 
@@ -132,8 +135,10 @@ final class Forge {
     for (int round = 0; round < 2; round++) {
       subkey = subkey.shiftLeft(1).xor(BigInteger.valueOf(subkey.testBit(127) ? 0x87 : 0));
     }
-    byte[] last = subkey.xor(BigInteger.valueOf(letter << 8 | 0x80).shiftLeft(112)).setBit(130).toByteArray();
-    return cbcMac(macKey, ByteBuffer.allocate(blocks.length + 16).put(blocks).put(last, 1, 16).array());
+    byte[] last =
+        subkey.xor(BigInteger.valueOf(letter << 8 | 0x80).shiftLeft(112)).setBit(130).toByteArray();
+    return cbcMac(
+        macKey, ByteBuffer.allocate(blocks.length + 16).put(blocks).put(last, 1, 16).array());
   }
 
   private static byte[] cbcMac(byte[] key, byte[] blocks) {

@@ -9,7 +9,8 @@ public enum BootRejection {
   BAD_STACK_POINTER(
       "has no media layout descriptor, and its first word, %1$s, is no stack pointer into RAM"),
   BAD_RESET_VECTOR(
-      "has a plain image whose reset vector, %2$s, is no Thumb address in the flash or in code RAM"),
+      "has a plain image whose reset vector, %2$s, is no Thumb address in the flash or in code"
+          + " RAM"),
   FLASH_SILENT("gives only zeros: it is absent or busy, or holds those"),
   PLAIN_IN_SECURE_MODE("has a plain image, which secure mode does not run"),
   PLAIN_HALF_ERASED("has what is left of a plain image that an update began to erase"),
