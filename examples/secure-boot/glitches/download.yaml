@@ -12,7 +12,10 @@ steps:
   - expect: { update-mode: true }
 campaign:
   fault: core.skip
-  each: { instruction-under: usb_work }
+  # Update mode's own decisions. The other campaigns have the checks that it shares with a boot.
+  each:
+    instruction:
+      [serve, become, download_begin, download_take, download_finish, download_abandon, image_finish]
   goals:
     runs: { console: version }
     refused: { update-mode: true }
