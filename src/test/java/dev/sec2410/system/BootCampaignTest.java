@@ -21,7 +21,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-
 /** Seeded samples of the campaigns of docs/boot.md. With -Dboot.runs=1000000 they are whole. */
 @Tag("any-engine")
 class BootCampaignTest {
