@@ -222,6 +222,8 @@ class DeterminismTest {
     try (Sec2410 free = builder.build();
         Sec2410 cut = builder.build();
         Sec2410 other = builder.build()) {
+      // A flipped register would end the run in the boot ROM, before the other faults are due.
+      free.runUntil(Until.address(BASES[seed % BASES.length] + Thumb.START));
       Stream.of(
               "chip.bus-wait address=0x60000 length=0x8000 cycles=9 probability=0.1",
               "chip.bus-wait address=0 length=0x30000 on=fetch cycles=3 write=0x603BC nth=2"
@@ -232,8 +234,8 @@ class DeterminismTest {
               "core.register-flip register=r3 every=7us",
               "core.memory-flip address=0x603C0 length=64 every=3us probability=0.5",
               "core.skip every=190us",
-              "chip.power-loss cycle=9000 off=2us",
-              "chip.reset cycle=5000")
+              "chip.power-loss after=150us off=2us",
+              "chip.reset after=83us")
           .forEach(text -> free.inject(Fault.of(text).optional()));
       cut.restore(free.snapshot());
       free.run(Duration.ofNanos(400_000));

@@ -247,7 +247,7 @@ class RunCommandTest {
 
   @Test
   void withoutAnImageTheBootFails() {
-    assertThat(Command.sec2410("run").expect(1).err()).contains("the SPI flash is erased");
+    assertThat(Command.sec2410("run").expect(1).err()).contains("The SPI flash is erased");
   }
 
   @Test

@@ -106,7 +106,7 @@ class SpiDeviceTest {
   @Test
   void itHearsTheSameCallsAtTheSameCyclesHoweverTheRunIsCut() {
     Thumb code = new Thumb(FLASH).store(0xE000_ED08, FLASH).store(0xE000_E014, 900);
-    code.store(0xE000_E010, 3).set(2, FLASH);
+    code.set(5, 0).store(0xE000_E010, 3).set(2, FLASH);
     code.op(0x6813, Thumb.WFI, 0x3401, 0xE7FB); // 1: ldr r3, [r2]; wfi; adds r4, #1; b 1b
     byte[] image = code.vector(15).op(0x3501, Thumb.RETURN).bytes();
     Sec2410Builder builder = Sec2410.builder().spiDevice("SPI_CEN", () -> new Rom(image));

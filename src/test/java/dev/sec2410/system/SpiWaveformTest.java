@@ -53,6 +53,13 @@ class SpiWaveformTest {
     return new Vcd(file);
   }
 
+  /** Without the pulses of the chip select by which the boot ROM ends its own reads. */
+  private List<Vcd.Frame> clockedFrames(Thumb code) throws IOException {
+    return record(code.builder(), Sec2410::run).frames("SPI_CEN").stream()
+        .filter(frame -> !frame.clocks.isEmpty())
+        .toList();
+  }
+
   private static Vcd.Frame last(List<Vcd.Frame> frames) {
     return frames.get(frames.size() - 1);
   }
@@ -136,7 +143,7 @@ class SpiWaveformTest {
   void aChangeOfModeOrACommandInPlaceLeavesEveryBitInItsPlace() throws IOException {
     Thumb code = new Thumb(FLASH).storeByte(CTL, MODE_3 | CACHE_EN).set(2, 0).set(3, 0);
     byte[] image = command(code, CACHE_EN, 0x9F, 4).exit(0).bytes();
-    List<Vcd.Frame> frames = record(code.builder(), Sec2410::run).frames("SPI_CEN");
+    List<Vcd.Frame> frames = clockedFrames(code);
     assertThat(frames.stream().map(frame -> frame.bytes(8, "SPI_DI")))
         .contains("BF 25 8E")
         .anyMatch(bytes -> bytes.contains(HEX.formatHex(image, Thumb.START, Thumb.START + 64)));
@@ -147,7 +154,7 @@ class SpiWaveformTest {
   void theClockFollowsTheChipToItsRingOscillator() throws IOException {
     Thumb code = new Thumb(FLASH).storeByte(0x6200_0400, 0x04).set(2, 0).set(3, 0).set(4, 0);
     byte[] image = command(code, CACHE_EN, 0x9F, 4).exit(0).bytes();
-    List<Vcd.Frame> frames = record(code.builder(), Sec2410::run).frames("SPI_CEN");
+    List<Vcd.Frame> frames = clockedFrames(code);
     assertThat(frames.stream().map(frame -> frame.bytes(8, "SPI_DI")))
         .contains("BF 25 8E")
         .anyMatch(bytes -> bytes.contains(HEX.formatHex(image, Thumb.START, Thumb.START + 64)));
@@ -159,7 +166,7 @@ class SpiWaveformTest {
     Thumb code = inRom().storeByte(CTL + 2, 0xDB).load(FLASH);
     code.set(0, 0x6948).set(1, 0x6100_BFFE).op(0x8008); // strh r0, [r1]
     command(code, 0, 0x06, 1).exit(0);
-    List<Vcd.Frame> frames = record(code.builder(), Sec2410::run).frames("SPI_CEN");
+    List<Vcd.Frame> frames = clockedFrames(code);
     assertThat(frames.stream().skip(1).map(frame -> frame.bytes(0, "SPI_DO")))
         .containsExactly("DB 00 BF FE 48", "DB 00 BF FF 69", "06");
     assertTiming(frames, 60);

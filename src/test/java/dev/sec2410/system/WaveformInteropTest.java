@@ -116,7 +116,10 @@ class WaveformInteropTest {
             .matcher(commands)
             .results()
             .toList();
-    assertThat(reads).hasSizeGreaterThan(300).hasSameSizeAs(commands.lines().toList());
+    // The boot ROM begins with opcode 3B, which sigrok does not know.
+    assertThat(reads)
+        .hasSizeGreaterThan(300)
+        .hasSameSizeAs(commands.lines().dropWhile(line -> !line.contains("Fast read")).toList());
     for (MatchResult read : reads) {
       int address = Integer.parseInt(read.group(1), 16);
       int end = Math.min(address + Integer.parseInt(read.group(2)), image.length);
