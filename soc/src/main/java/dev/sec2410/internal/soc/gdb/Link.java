@@ -33,6 +33,7 @@ public final class Link implements AutoCloseable {
   private final Selector selector;
   private final int port;
   private @Nullable Connection client;
+  private @Nullable SocketChannel caller;
   private boolean dropped;
 
   /** Starts to listen. */
@@ -58,12 +59,14 @@ public final class Link implements AutoCloseable {
 
   /** Returns the next thing that the client has to say, after waiting for it if there is none. */
   News poll(long waitMillis) {
-    News news = receive();
-    if (news != News.NONE) {
-      return news;
-    }
     try {
-      accept();
+      // Before the client is heard: one that reconnects has then left, and is not its own rival.
+      caller = caller == null ? server.accept() : caller;
+      News news = receive();
+      if (news != News.NONE) {
+        return news;
+      }
+      admitCaller();
       if (waitMillis > 0) {
         selector.select(ready -> {}, waitMillis);
         return receive();
@@ -95,8 +98,9 @@ public final class Link implements AutoCloseable {
   }
 
   /** A second client is turned away, unless the first has never spoken. */
-  private void accept() throws IOException {
-    SocketChannel next = server.accept();
+  private void admitCaller() throws IOException {
+    SocketChannel next = caller;
+    caller = null;
     if (next != null && client != null && client.hasSpoken()) {
       next.close();
     } else if (next != null) {
@@ -174,8 +178,11 @@ public final class Link implements AutoCloseable {
   @Override
   public void close() throws IOException {
     closeClient();
-    try (server) {
-      selector.close();
+    try (server;
+        selector) {
+      if (caller != null) {
+        caller.close();
+      }
     }
   }
 }
