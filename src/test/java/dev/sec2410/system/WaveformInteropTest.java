@@ -106,7 +106,10 @@ class WaveformInteropTest {
   @ValueSource(ints = {30, 60})
   void whatIsExecutedInPlaceIsTheImage(int megahertz) throws Exception {
     Path elf = Checkout.image("hello-spi.elf");
-    Command.outside(folder, "arm-none-eabi-objcopy", "-O", "binary", elf, "image.bin").expect(0);
+    String objcopy = "arm-none-eabi-objcopy";
+    String erasedUpTo = "--pad-to=0x60002000";
+    Command.outside(folder, objcopy, "-Obinary", "--gap-fill=255", erasedUpTo, elf, "image.bin")
+        .expect(0);
     byte[] image = Files.readAllBytes(folder.resolve("image.bin"));
     String console = record(Checkout.builder("hello-spi.elf").set("spi.mhz", "" + megahertz));
 
@@ -122,7 +125,7 @@ class WaveformInteropTest {
         .hasSameSizeAs(commands.lines().dropWhile(line -> !line.contains("Fast read")).toList());
     for (MatchResult read : reads) {
       int address = Integer.parseInt(read.group(1), 16);
-      int end = Math.min(address + Integer.parseInt(read.group(2)), image.length);
+      int end = address + Integer.parseInt(read.group(2));
       assertThat(read.group(3)).startsWithIgnoringCase(HEX.formatHex(image, address, end));
     }
     assertThat(sigrok("vcd", UART, "-B", "uart=rx").out()).isEqualTo(console);
