@@ -166,7 +166,7 @@ class SpiWaveformTest {
     Thumb code = inRom().storeByte(CTL + 2, 0xDB).load(FLASH);
     code.set(0, 0x6948).set(1, 0x6100_BFFE).op(0x8008); // strh r0, [r1]
     command(code, 0, 0x06, 1).exit(0);
-    List<Vcd.Frame> frames = clockedFrames(code);
+    List<Vcd.Frame> frames = record(code.builder(), Sec2410::run).frames("SPI_CEN");
     assertThat(frames.stream().skip(1).map(frame -> frame.bytes(0, "SPI_DO")))
         .containsExactly("DB 00 BF FE 48", "DB 00 BF FF 69", "06");
     assertTiming(frames, 60);
