@@ -30,7 +30,7 @@ final class CardDetector {
     changed = registers.isr.cd;
     steady = engine.alarm("debounce", this::settle);
     pin.onChange(this::debounce);
-    pincsr.cdPinSt.follows(pin::isHigh);
+    pincsr.cdPinSt.readsFrom(pin::isHigh);
     pincsr.cdLev.onChange(this::changePolarity);
     pincsr.cdIns.onChange(this::flagCleared);
     pincsr.cdRem.onChange(this::flagCleared);

@@ -74,13 +74,13 @@ public final class Nano102 implements Peripheral {
     softwareReset(registers.altctl.txRst, engine.alarm("tx_rst", () -> {}), transmitter::flush);
     softwareReset(registers.altctl.rxRst, engine.alarm("rx_rst", () -> {}), receiver::flush);
     registers.altctl.register.onWrite(written -> stopIfResetting());
-    registers.isr.terr.follows(registers.trsr::hasError);
+    registers.isr.terr.readsFrom(registers.trsr::hasError);
     mount.interrupt().follows(() -> (registers.isr.register.get() & registers.ier.get()) != 0);
     mount.allowSkippedPolls();
   }
 
   private static void softwareReset(Flag bit, Alarm over, Runnable flush) {
-    bit.follows(over::isSet)
+    bit.readsFrom(over::isSet)
         .onWriteOfOne(
             () -> {
               over.after(RESET_CLOCKS);

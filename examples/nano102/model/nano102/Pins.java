@@ -27,8 +27,8 @@ final class Pins {
     pincsr = registers.pincsr;
     power = mount.newPin("PWR");
     pincsr.register.onWrite(written -> update());
-    pincsr.scOenSt.follows(() -> !holdsDataLow());
-    pincsr.scDataISt.follows(this::isDataHigh);
+    pincsr.scOenSt.readsFrom(() -> !holdsDataLow());
+    pincsr.scDataISt.readsFrom(this::isDataHigh);
     pincsr.powInv.onChange(
         () -> {
           if (registers.ctl.scCen.isSet()) {

@@ -19,9 +19,9 @@ final class ReceiveBuffer {
     untouched = etu.counter("rx_timeout", this::timeOut);
     registers.rbr.readsFrom(fifo::peek).afterRead(this::take);
     registers.ctl.rxFtriLev.onChange(this::checkLevel);
-    registers.isr.rda.follows(() -> fifo.size() > registers.ctl.rxFtriLev.get());
-    registers.trsr.rxEmpty.follows(fifo::isEmpty);
-    registers.trsr.rxFull.follows(fifo::isFull);
+    registers.isr.rda.readsFrom(() -> fifo.size() > registers.ctl.rxFtriLev.get());
+    registers.trsr.rxEmpty.readsFrom(fifo::isEmpty);
+    registers.trsr.rxFull.readsFrom(fifo::isFull);
     registers.trsr.rxPoint.readsFrom(fifo::size);
   }
 

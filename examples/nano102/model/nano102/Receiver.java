@@ -57,7 +57,7 @@ final class Receiver {
     sinceStartBit = etu.counter("rx", this::step);
     heldLow = etu.counter("rx_break", this::flagBreak);
     ctl.disRx.onChange(this::abort);
-    trsr.rxAtv.follows(() -> phase != Phase.IDLE);
+    trsr.rxAtv.readsFrom(() -> phase != Phase.IDLE);
   }
 
   void lineChanged() {

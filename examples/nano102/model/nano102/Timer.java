@@ -45,7 +45,7 @@ final class Timer {
     senName = "ALTCTL." + name + "_SEN";
     counter = etu.counter(name, this::timeOut);
     fields.sen().onChange(this::startOrStop);
-    fields.atv().follows(() -> phase != Phase.OFF);
+    fields.atv().readsFrom(() -> phase != Phase.OFF);
     fields.tdr().readsFrom(this::count);
   }
 

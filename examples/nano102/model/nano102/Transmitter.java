@@ -54,11 +54,11 @@ final class Transmitter {
     sinceStartBit = etu.counter("tx", this::step);
     registers.thr.onWrite(this::enqueue);
     registers.ctl.disTx.onChange(this::wake);
-    registers.isr.tbe.follows(fifo::isEmpty);
-    registers.trsr.txEmpty.follows(fifo::isEmpty);
-    registers.trsr.txFull.follows(fifo::isFull);
+    registers.isr.tbe.readsFrom(fifo::isEmpty);
+    registers.trsr.txEmpty.readsFrom(fifo::isEmpty);
+    registers.trsr.txFull.readsFrom(fifo::isFull);
     registers.trsr.txPoint.readsFrom(fifo::size);
-    registers.trsr.txAtv.follows(() -> phase != Phase.IDLE || hasWork());
+    registers.trsr.txAtv.readsFrom(() -> phase != Phase.IDLE || hasWork());
   }
 
   /** Returns whether a fall of the line is one of its bits, or the card's error signal. */

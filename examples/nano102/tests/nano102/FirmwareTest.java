@@ -115,7 +115,7 @@ class FirmwareTest {
   })
   void eachFailureIsToldAndEndsWithTheCardOff(String fault, String error) {
     try (Sec2410 chip = withCard(T0_ATR).build()) {
-      chip.inject(Fault.of(fault));
+      chip.inject(Fault.parse(fault));
 
       assertThat(chip.run().exitStatus()).as(chip.report()).hasValue(1);
       assertThat(chip.console()).endsWith(error + "\n");

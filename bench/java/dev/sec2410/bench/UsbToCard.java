@@ -106,10 +106,10 @@ final class UsbToCard {
       } catch (IOException failure) {
         throw new UncheckedIOException(failure);
       }
-      SdCard card = SdCard.image(image).type(SdCard.Type.EMMC);
+      SdCard card = SdCard.image(image).withType(SdCard.Type.EMMC);
       chip = setup.builder(TOKEN).strict().sd1(card).sd2(card).build();
       chip.usb().enumerate();
-      disk = chip.usb().storage().disk(lun).inCommandsOf(COMMAND_BYTES);
+      disk = chip.usb().storage().disk(lun).withCommandSize(COMMAND_BYTES);
       new Random(lun).nextBytes(data.array());
     }
 

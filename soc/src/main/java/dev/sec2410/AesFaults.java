@@ -6,11 +6,11 @@ public final class AesFaults {
 
   /** {@code aes.bit-flip}: a block's result reaches the RAM with one bit wrong. */
   public static Fault bitFlip() {
-    return Fault.of("aes.bit-flip");
+    return Fault.parse("aes.bit-flip");
   }
 
   /** {@code aes.stall}: the engine stops within a block, until a reset or a new transfer. */
   public static Fault stall() {
-    return Fault.of("aes.stall");
+    return Fault.parse("aes.stall");
   }
 }

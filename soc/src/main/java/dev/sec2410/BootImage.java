@@ -16,7 +16,7 @@ import java.util.function.Supplier;
  *
  * <pre>{@code
  * BootKeys keys = BootKeys.read(Path.of("aes.key"), Path.of("mac.key"));
- * BootImage.pack(Path.of("app.elf"), keys).write(Path.of("app.img"));
+ * BootImage.pack(Path.of("app.elf"), keys).save(Path.of("app.img"));
  * }</pre>
  */
 public final class BootImage {
@@ -90,7 +90,7 @@ public final class BootImage {
    *
    * @throws java.io.UncheckedIOException if it cannot be written
    */
-  public void write(Path file) {
+  public void save(Path file) {
     OutputFiles.write(file, bytes());
   }
 

@@ -42,7 +42,7 @@ public final class BootKeys {
    *
    * @throws BadImageException if it cannot be read, or does not select secure mode with valid keys
    */
-  public static BootKeys fromOtp(Path otpImage) {
+  public static BootKeys readOtp(Path otpImage) {
     try {
       return new BootKeys(SecurityConfiguration.read(otpImage));
     } catch (ImageException error) {

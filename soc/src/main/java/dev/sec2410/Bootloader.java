@@ -14,7 +14,7 @@ import java.util.function.BooleanSupplier;
  * Bootloader bootloader = chip.usb().bootloader();
  * bootloader.requestUpdate();
  * bootloader.download(BootImage.pack(firmware), Bootloader.Target.SPI);
- * bootloader.start();
+ * bootloader.endUpdate();
  * }</pre>
  */
 public final class Bootloader {
@@ -76,7 +76,7 @@ public final class Bootloader {
    * Runs until update mode has ended. The chip is then about to start an image that was just sent
    * to RAM, or else has been reset.
    */
-  public void start() {
+  public void endUpdate() {
     connect().detach();
     awaitUpdateMode(false);
   }

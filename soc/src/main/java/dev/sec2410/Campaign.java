@@ -55,9 +55,6 @@ public final class Campaign {
   String replayCommand = "";
   BiConsumer<Integer, Integer> progress = (done, total) -> {};
 
-  private boolean hasAllowed;
-  private boolean hasRequired;
-
   private Campaign(Sec2410Builder builder) {
     this.builder = builder;
   }
@@ -129,54 +126,25 @@ public final class Campaign {
   }
 
   /**
-   * Lets runs have these outcomes or goals, beside those that {@linkplain #passByDefault pass by
-   * default}.
-   *
-   * @throws IllegalArgumentException after {@link #require}
+   * Lets runs have these outcomes or goals too. At first {@code unaffected} and {@code recovered}
+   * pass, or in a scenario's campaign what the file says.
    */
   public Campaign allow(String... outcomes) {
-    refuseBoth(hasRequired);
-    hasAllowed = true;
     allowed.addAll(List.of(outcomes));
     return this;
   }
 
   /**
-   * Makes these outcomes or goals the only ones that pass, in place of those that do by default. A
-   * second call adds to the first.
+   * Makes these outcomes or goals the ones that pass, in place of all that did so far.
    *
-   * @throws IllegalArgumentException if there is none, or after {@link #allow}
+   * @throws IllegalArgumentException if there is none
    */
   public Campaign require(String... outcomes) {
-    refuseBoth(hasAllowed);
     if (outcomes.length == 0) {
       throw new IllegalArgumentException("'require' needs an outcome, or no run could pass");
-    } else if (!hasRequired) {
-      allowed.clear();
     }
-    hasRequired = true;
-    allowed.addAll(List.of(outcomes));
-    return this;
-  }
-
-  private static void refuseBoth(boolean hasTheOther) {
-    if (hasTheOther) {
-      throw new IllegalArgumentException(
-          "'require' names the only outcomes that pass, so it does not go with 'allow'");
-    }
-  }
-
-  /**
-   * Starts afresh with what passes, for whoever takes the campaign over to {@link #allow} more or
-   * {@link #require} others. At first that is {@code unaffected} and {@code recovered}; in a
-   * scenario's campaign, it is what the file says.
-   */
-  public Campaign passByDefault(String... outcomes) {
-    hasAllowed = false;
-    hasRequired = false;
     allowed.clear();
-    allowed.addAll(List.of(outcomes));
-    return this;
+    return allow(outcomes);
   }
 
   /**
@@ -241,11 +209,6 @@ public final class Campaign {
     return new CampaignRunner(this).run();
   }
 
-  /** Makes one run again, and shows its chip to an observer when the run is over. */
-  public CampaignResult.Run replay(Fault fault, Consumer<Sec2410> observer) {
-    return replay(fault, chip -> {}, (run, chip) -> observer.accept(chip));
-  }
-
   /**
    * Makes one run again, so that it can be recorded or debugged.
    *
@@ -259,7 +222,7 @@ public final class Campaign {
 
   /** Makes one run again. */
   public CampaignResult.Run replay(Fault fault) {
-    return replay(fault, chip -> {});
+    return replay(fault, chip -> {}, (run, chip) -> {});
   }
 
   private static int positive(int value, String what) {

@@ -50,7 +50,7 @@ final class CampaignReport {
 
   static String replay(String command, String fault) {
     return command.isEmpty()
-        ? "campaign.replay(Fault.of(\"" + fault + "\"))"
+        ? "campaign.replay(Fault.parse(\"" + fault + "\"))"
         : command + " " + Texts.shellWord(fault);
   }
 }

@@ -62,7 +62,7 @@ public final class CampaignResult {
 
     /** Returns its fault, for {@link Campaign#replay}. */
     public Fault fault() {
-      return Fault.of(spelling);
+      return Fault.parse(spelling);
     }
 
     /** Returns one of the constants of {@link CampaignResult}, or the name of a goal. */

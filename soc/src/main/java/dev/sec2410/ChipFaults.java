@@ -6,12 +6,12 @@ public final class ChipFaults {
 
   /** {@code chip.bus-error}: the core's read or write at a place gets an error response. */
   public static Fault busError(String place) {
-    return Fault.of("chip.bus-error").with("address", place);
+    return Fault.parse("chip.bus-error").with("address", place);
   }
 
   /** {@code chip.bus-wait}: the core's read or write at a place takes more cycles. */
   public static Fault busWait(String place, int cycles) {
-    return Fault.of("chip.bus-wait").with("address", place).with("cycles", cycles);
+    return Fault.parse("chip.bus-wait").with("address", place).with("cycles", cycles);
   }
 
   /**
@@ -20,7 +20,7 @@ public final class ChipFaults {
    * @param bit its name, such as {@code THRE}, or its number
    */
   public static Fault stuckBit(String register, String bit, boolean set) {
-    return Fault.of("chip.stuck-bit")
+    return Fault.parse("chip.stuck-bit")
         .with("register", register)
         .with("bit", bit)
         .with("value", set ? 1 : 0);
@@ -28,26 +28,26 @@ public final class ChipFaults {
 
   /** {@code chip.spurious-interrupt}, by a line's name such as {@code UART_INT}, or its number. */
   public static Fault spuriousInterrupt(String interrupt) {
-    return Fault.of("chip.spurious-interrupt").with("interrupt", interrupt);
+    return Fault.parse("chip.spurious-interrupt").with("interrupt", interrupt);
   }
 
   /** {@code chip.lost-interrupt}: a request does not reach the NVIC. */
   public static Fault lostInterrupt(String interrupt) {
-    return Fault.of("chip.lost-interrupt").with("interrupt", interrupt);
+    return Fault.parse("chip.lost-interrupt").with("interrupt", interrupt);
   }
 
   /** {@code chip.pll-unlocked}: the PLL does not lock. */
   public static Fault pllUnlocked() {
-    return Fault.of("chip.pll-unlocked");
+    return Fault.parse("chip.pll-unlocked");
   }
 
   /** {@code chip.reset}: RESET_N is pulled low. */
   public static Fault reset() {
-    return Fault.of("chip.reset");
+    return Fault.parse("chip.reset");
   }
 
   /** {@code chip.power-loss}: RAM is lost, and a write to the flash or the OTP is torn. */
   public static Fault powerLoss() {
-    return Fault.of("chip.power-loss");
+    return Fault.parse("chip.power-loss");
   }
 }

@@ -8,18 +8,18 @@ public final class CoreFaults {
 
   /** {@code core.memory-flip}: a bit changes, counted from bit 0 of the byte at a place. */
   public static Fault memoryFlip(String place, int bit) {
-    return Fault.of("core.memory-flip").with("address", place).with("bit", bit);
+    return Fault.parse("core.memory-flip").with("address", place).with("bit", bit);
   }
 
   /** {@code core.register-flip}: a bit of R0 to PC, or of XPSR, changes. */
   public static Fault registerFlip(CoreRegister register, int bit) {
-    return Fault.of("core.register-flip")
+    return Fault.parse("core.register-flip")
         .with("register", register.name().toLowerCase(Locale.ROOT))
         .with("bit", bit);
   }
 
   /** {@code core.skip}: the next instruction takes one cycle, and does nothing. */
   public static Fault skip() {
-    return Fault.of("core.skip");
+    return Fault.parse("core.skip");
   }
 }

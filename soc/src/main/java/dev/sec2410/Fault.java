@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * chip.inject(CardFaults.parityError().onCharacter(3).times(2));
  * chip.inject(ChipFaults.powerLoss().onArrival("commit").after(Duration.ofMillis(1)));
- * chip.inject(Fault.of("card.parity character=3 times=2"));   // as on the command line
+ * chip.inject(Fault.parse("card.parity character=3 times=2"));   // as on the command line
  * }</pre>
  *
  * <p>It takes one trigger, and without any it begins when it is injected. Counts start at 1, with
@@ -29,17 +29,8 @@ public final class Fault {
   }
 
   /** Reads a name of the catalogue and any settings, as {@link #toString} writes them. */
-  public static Fault of(String text) {
+  public static Fault parse(String text) {
     return new Fault(FaultSpec.parse(text));
-  }
-
-  /**
-   * Returns the catalogue as {@code sec2410 faults} prints it.
-   *
-   * @param filter a fault's name, a family such as {@code card}, or an empty text for all
-   */
-  public static String catalogue(String filter) {
-    return Listing.of(filter);
   }
 
   /** Sets a parameter, or any other setting, by its name in the catalogue. */

@@ -8,11 +8,11 @@ public final class GpioFaults {
 
   /** {@code gpio.glitch}: a pin shows the opposite level for a moment. */
   public static Fault glitch(String pin, Duration width) {
-    return Fault.of("gpio.glitch").with("pin", pin).with("width", width);
+    return Fault.parse("gpio.glitch").with("pin", pin).with("width", width);
   }
 
   /** {@code gpio.stuck}: a pin is shorted to one level, whatever drives it. */
   public static Fault stuck(String pin, boolean high) {
-    return Fault.of("gpio.stuck").with("pin", pin).with("level", high ? "high" : "low");
+    return Fault.parse("gpio.stuck").with("pin", pin).with("level", high ? "high" : "low");
   }
 }

@@ -72,11 +72,11 @@ public final class HtmlReport {
 
   /**
    * Returns a summary of some reports, which it stops: failures first, with a page for each. They
-   * share one budget of size. A part that was itself joined gives its pages, so a long series can
-   * be joined as it goes, in bounded memory. A single part, or a failed campaign before its
+   * share one budget of size. A part that was itself merged gives its pages, so a long series can
+   * be merged as it goes, in bounded memory. A single part, or a failed campaign before its
    * replays, takes the summary's place.
    */
-  public static HtmlReport join(String title, List<HtmlReport> parts) {
+  public static HtmlReport merge(String title, List<HtmlReport> parts) {
     return new HtmlReport(PageSet.of(title, parts.stream().map(HtmlReport::judged).toList()));
   }
 

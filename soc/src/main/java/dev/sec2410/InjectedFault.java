@@ -24,7 +24,7 @@ public final class InjectedFault {
 
   /** Returns what was injected. */
   public Fault fault() {
-    return Fault.of(spelling);
+    return Fault.parse(spelling);
   }
 
   /** Returns how often it has fired. */

@@ -6,7 +6,7 @@ public final class OtpFaults {
 
   /** {@code otp.weak-bit}: the next pulse that should burn any cell does not. */
   public static Fault weakBit() {
-    return Fault.of("otp.weak-bit");
+    return Fault.parse("otp.weak-bit");
   }
 
   /** As {@link #weakBit()}, for one cell. With {@link Fault#times} it resists that many pulses. */
@@ -16,6 +16,6 @@ public final class OtpFaults {
 
   /** {@code otp.stuck-bit}: a cell reads one value, whatever is programmed. */
   public static Fault stuckBit(int row, int bit, boolean set) {
-    return Fault.of("otp.stuck-bit").with("row", row).with("bit", bit).with("value", set ? 1 : 0);
+    return Fault.parse("otp.stuck-bit").with("row", row).with("bit", bit).with("value", set ? 1 : 0);
   }
 }

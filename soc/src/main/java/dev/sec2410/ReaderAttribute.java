@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * Something that {@link Reader#attribute} can tell, under its name in PC/SC part 3. Those that are
+ * Something that {@link ReaderHost#attribute} can tell, under its name in PC/SC part 3. Those that are
  * current need a card with a protocol, and one of another protocol is unsupported. All but the two
  * sizes of T=1 are then the firmware's answer to PC_to_RDR_GetParameters.
  *
@@ -31,10 +31,10 @@ public final class ReaderAttribute<T> {
       new ReaderAttribute<>("ATR_STRING", host -> Atr.of(host.requireActive().bytes()));
 
   /** The protocol that has been selected. */
-  public static final ReaderAttribute<Reader.Protocol> CURRENT_PROTOCOL_TYPE =
+  public static final ReaderAttribute<ReaderHost.Protocol> CURRENT_PROTOCOL_TYPE =
       new ReaderAttribute<>(
           "CURRENT_PROTOCOL_TYPE",
-          host -> Reader.Protocol.of(host.requireProtocol()).orElseThrow());
+          host -> ReaderHost.Protocol.of(host.requireProtocol()).orElseThrow());
 
   /** F, such as 372. */
   public static final ReaderAttribute<Integer> CURRENT_F =

@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call to a {@link Reader} has failed. If time ran out or the firmware ended, its cause is a
+ * A call to a {@link ReaderHost} has failed. If time ran out or the firmware ended, its cause is a
  * {@link RunException}.
  */
 public final class ReaderException extends RuntimeException {

@@ -3,7 +3,7 @@ package dev.sec2410;
 import dev.sec2410.internal.smartcard.host.Host;
 import java.util.Optional;
 
-/** What {@link Reader#status} has found. */
+/** What {@link ReaderHost#status} has found. */
 public final class ReaderStatus {
   /** The state of the slot. */
   public enum State {
@@ -17,7 +17,7 @@ public final class ReaderStatus {
 
   private final String name;
   private final State state;
-  private final Optional<Reader.Protocol> protocol;
+  private final Optional<ReaderHost.Protocol> protocol;
   private final Optional<Atr> atr;
   private final long removals;
 
@@ -25,7 +25,7 @@ public final class ReaderStatus {
     String version = host.version();
     name = version.isEmpty() ? "CCID reader" : version;
     state = State.valueOf(host.slot().name());
-    protocol = Reader.Protocol.of(host.protocol());
+    protocol = ReaderHost.Protocol.of(host.protocol());
     atr = host.atr().map(answer -> Atr.of(answer.bytes()));
     removals = host.removals();
   }
@@ -41,7 +41,7 @@ public final class ReaderStatus {
   }
 
   /** Returns the protocol of an active card, once one has been selected. */
-  public Optional<Reader.Protocol> protocol() {
+  public Optional<ReaderHost.Protocol> protocol() {
     return protocol;
   }
 

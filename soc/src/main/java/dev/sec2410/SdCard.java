@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * An SD, MMC or SDIO card for an {@link SdSlot}. It is immutable: each insertion starts from the
  * image, or from zeros, and the firmware's writes stay in that chip unless the card {@linkplain
- * #writeThrough writes through}.
+ * #withWriteThrough writes through}.
  *
  * <pre>{@code
  * Sec2410.builder()
  *     .sd1(SdCard.image(Path.of("fat.img")))
- *     .sd2(SdCard.blank(8L << 30).type(SdCard.Type.EMMC));
+ *     .sd2(SdCard.blank(8L << 30).withType(SdCard.Type.EMMC));
  * }</pre>
  *
  * <p>A card that cannot exist, such as an SDSC card of 4 GiB, is an {@link
@@ -101,22 +101,22 @@ public final class SdCard {
   }
 
   /** Returns one of another type than its size suggests. It may be smaller than any real one. */
-  public SdCard type(Type type) {
+  public SdCard withType(Type type) {
     return with(CardKind.valueOf(type.name()), spec.writeThrough(), spec.writeProtected(), chosen);
   }
 
   /** Returns one whose writes change its image. The file is complete once the chip is closed. */
-  public SdCard writeThrough() {
+  public SdCard withWriteThrough() {
     return with(spec.kind(), true, spec.writeProtected(), chosen);
   }
 
   /** Returns one whose switch sets SDn_WP. As on a real card, only firmware heeds that. */
-  public SdCard writeProtected() {
+  public SdCard withWriteProtection() {
     return with(spec.kind(), spec.writeThrough(), true, chosen);
   }
 
   /** Returns one that takes another time for something. */
-  public SdCard latency(Latency latency, Duration chipTime) {
+  public SdCard withLatency(Latency latency, Duration chipTime) {
     Map<Latency, Long> changed = new EnumMap<>(Latency.class);
     changed.putAll(chosen);
     changed.put(latency, Ticks.of(Sec2410.requireNotNegative(chipTime)));

@@ -48,7 +48,7 @@ public final class Sec2410 implements AutoCloseable {
   final Optional<Card.Factory> firstCard;
   final RunControl control;
 
-  /** What the {@link Reader} remembers. It is the test's, so a debugger does not rewind it. */
+  /** What the {@link ReaderHost} remembers. It is the test's, so a debugger does not rewind it. */
   final HostState host = new HostState();
 
   /** Likewise for the {@link UsbHost}. */

@@ -20,48 +20,48 @@ public final class Sweep {
    * other counted trigger of the catalogue, {@code access=UART.RBR}, {@code instruction=check_pin},
    * and so on.
    */
-  public static Sweep each(String text) {
+  public static Sweep parse(String text) {
     return new Sweep(SweepSpec.parse(text));
   }
 
   /** Each character, as {@link Fault#onCharacter} counts them. */
   public static Sweep characters() {
-    return each("character");
+    return parse("character");
   }
 
   /** Each instruction that is executed: in any function, handler or boot ROM, named or not. */
   public static Sweep instructions() {
-    return each("instruction");
+    return parse("instruction");
   }
 
   /** Each instruction that is executed within some functions: one in a loop, every time round. */
   public static Sweep instructionsOf(String... functions) {
-    return each("instruction=" + String.join(",", functions));
+    return parse("instruction=" + String.join(",", functions));
   }
 
   /** As {@link #instructionsOf}, and those of all that they call. */
   public static Sweep instructionsUnder(String... functions) {
-    return each("instruction-under=" + String.join(",", functions));
+    return parse("instruction-under=" + String.join(",", functions));
   }
 
   /** Each moment of the run, a step apart. */
   public static Sweep moments(Duration step) {
-    return each("moment=" + Durations.format(Sec2410.requireNotNegative(step)));
+    return parse("moment=" + Durations.format(Sec2410.requireNotNegative(step)));
   }
 
   /** So many moments, evenly spread over the run. */
   public static Sweep moments(int count) {
-    return each("moments=" + count);
+    return parse("moments=" + count);
   }
 
   /** Each value of one of the fault's settings, both ends included. */
   public static Sweep values(String setting, long first, long last) {
-    return each(setting + "=" + first + ".." + last);
+    return parse(setting + "=" + first + ".." + last);
   }
 
   /** Each of some values of one of the fault's settings. */
   public static Sweep values(String setting, String... values) {
-    return each(setting + "=" + String.join(",", values));
+    return parse(setting + "=" + String.join(",", values));
   }
 
   @Override

@@ -52,7 +52,7 @@ public final class UsbDisk {
    * Returns the same unit, whose READs and WRITEs each move up to so many bytes, though at least a
    * block. The usual size is 64 KiB.
    */
-  public UsbDisk inCommandsOf(int bytes) {
+  public UsbDisk withCommandSize(int bytes) {
     return new UsbDisk(host, lun, bytes, longCommands);
   }
 

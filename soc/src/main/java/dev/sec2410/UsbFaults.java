@@ -9,26 +9,26 @@ public final class UsbFaults {
 
   /** {@code usb.crc}: a data packet arrives with a bad CRC, or a token {@code with} that part. */
   public static Fault crc() {
-    return Fault.of("usb.crc");
+    return Fault.parse("usb.crc");
   }
 
   /** {@code usb.lost-handshake}: a data packet's ACK or NYET is lost, so it is sent again. */
   public static Fault lostHandshake() {
-    return Fault.of("usb.lost-handshake");
+    return Fault.parse("usb.lost-handshake");
   }
 
   /** {@code usb.unplug}: the cable is pulled out. */
   public static Fault unplug() {
-    return Fault.of("usb.unplug");
+    return Fault.parse("usb.unplug");
   }
 
   /** {@code usb.reset}: the host resets the bus just before a data packet would end. */
   public static Fault reset() {
-    return Fault.of("usb.reset");
+    return Fault.parse("usb.reset");
   }
 
   /** {@code usb.malformed-cbw}: a CBW arrives with a wrong signature, or another {@code flaw}. */
   public static Fault malformedCbw() {
-    return Fault.of("usb.malformed-cbw");
+    return Fault.parse("usb.malformed-cbw");
   }
 }

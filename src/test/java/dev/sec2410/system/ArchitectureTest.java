@@ -119,7 +119,7 @@ class ArchitectureTest {
                 .and(
                     DescribedPredicate.not(
                         nameMatching(
-                            ".*\\.(OutputFiles|InputFiles|Texts|Durations|Numbers|Parts|SdCards)"))))
+                            ".*\\.(OutputFiles|InputFiles|Texts|Durations|Numbers|Parts|SdCards|Listing)"))))
         .check(ALL);
   }
 

@@ -44,7 +44,7 @@ class BootCampaignTest {
   void theSweptImageHasTwoSectionsAnd2KiB() {
     BootImage image = BootImage.read(BootBench.example("v1.img"));
     assertThat(image.bytes()).hasSize(2048);
-    BootKeys keys = BootKeys.fromOtp(BootBench.example("otp.bin"));
+    BootKeys keys = BootKeys.readOtp(BootBench.example("otp.bin"));
     assertThat(image.inspect(keys).toString()).contains("0x00020000", "0x00060000");
   }
 
@@ -114,7 +114,7 @@ class BootCampaignTest {
     bench.secure().spi(flash.array());
     sample(skipping(Sweep.instructions()), 40).requirePassed();
     // Without its push, this leaf returns by its caller's frame, whichever that is.
-    skipping(Sweep.each("reaches=memset")).run().requirePassed();
+    skipping(Sweep.parse("reaches=memset")).run().requirePassed();
     assertThat(bench.failure()).contains("MAC is wrong");
   }
 

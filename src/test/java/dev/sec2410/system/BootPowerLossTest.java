@@ -98,7 +98,7 @@ class BootPowerLossTest {
   private static void update(Sec2410 chip, Target target) {
     try {
       chip.usb().bootloader().download(BootImage.of(NEW), target);
-      chip.usb().bootloader().start();
+      chip.usb().bootloader().endUpdate();
     } catch (UsbException cutOff) {
       assertThat(chip.resets(ResetCause.POWER)).as(cutOff.getMessage()).isPositive();
     }

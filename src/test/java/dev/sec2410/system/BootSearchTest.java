@@ -59,7 +59,7 @@ class BootSearchTest {
       value = SdCard.Type.class,
       names = {"SDSC", "SDHC", "SDXC", "MMC", "EMMC"})
   void anyMemoryCardBoots(SdCard.Type type) {
-    bench.secure().sd1(bench.card(new Forge(7).secure().bytes()).type(type).writeProtected());
+    bench.secure().sd1(bench.card(new Forge(7).secure().bytes()).withType(type).withWriteProtection());
     assertThat(bench.status()).isEqualTo(7);
   }
 
@@ -172,7 +172,7 @@ class BootSearchTest {
       Map<String, Integer> atReset = registers(chip);
       if (way.equals("usb")) {
         chip.usb().bootloader().download(BootImage.of(forge.bytes()), Bootloader.Target.RAM);
-        chip.usb().bootloader().start();
+        chip.usb().bootloader().endUpdate();
       }
       chip.runUntil(Until.address(way.equals("plain") ? 0x6000_0008 : Forge.CODE + 8));
 

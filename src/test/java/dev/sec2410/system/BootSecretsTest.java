@@ -222,7 +222,7 @@ class BootSecretsTest {
             .steps(chip -> chip.call("otp_program", 0x2FE, 0x6_7000, 1, 0))
             .limit(Duration.ofMillis(10))
             .compare("otp", Sec2410::otpImage);
-    assertThat(campaign.replay(Fault.of("core.memory-flip address=0x67000 bit=0")).message())
+    assertThat(campaign.replay(Fault.parse("core.memory-flip address=0x67000 bit=0")).message())
         .isEqualTo("The 'otp' differs from byte 766, and holds keys.");
   }
 }

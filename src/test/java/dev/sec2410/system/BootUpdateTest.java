@@ -45,7 +45,7 @@ class BootUpdateTest {
   }
 
   private static int start(Sec2410 chip) {
-    chip.usb().bootloader().start();
+    chip.usb().bootloader().endUpdate();
     return BootBench.statusOf(chip.run());
   }
 
@@ -111,7 +111,7 @@ class BootUpdateTest {
         assertThat(usb.device().product()).isEqualTo("SEC2410 update example");
         usb.controlOut(0x21, 0, 1000, 0);
         usb.bootloader().download(BootImage.pack(Checkout.image("update.elf")), Target.RAM);
-        usb.bootloader().start();
+        usb.bootloader().endUpdate();
         assertThat(usb.bootloader().updateMode()).isEmpty();
       }
     }
@@ -161,7 +161,7 @@ class BootUpdateTest {
       assertRefused(chip, Arrays.copyOf(image, 2049), target, "goes on after");
       download(chip, image, target);
       assertRefused(chip, forged, target, "load sections whose MAC is wrong");
-      chip.usb().bootloader().start();
+      chip.usb().bootloader().endUpdate();
       chip.runUntil(Until.updateMode());
       assertThat(chip.readBytes(Forge.CODE, 24)).containsOnly(0);
     }
@@ -172,7 +172,7 @@ class BootUpdateTest {
   void aWriteThatFailsIsReportedAndAnotherTryMendsIt(String fault) {
     try (Sec2410 chip = bench.spi(new Forge(5).bytes()).builder().build()) {
       chip.usb().bootloader().requestUpdate();
-      chip.inject(Fault.of(fault));
+      chip.inject(Fault.parse(fault));
       assertRefused(chip, new Forge(6).bytes(), Target.SPI, "could not be written");
       download(chip, new Forge(6).bytes(), Target.SPI);
       assertThat(start(chip)).isEqualTo(6);
@@ -181,7 +181,7 @@ class BootUpdateTest {
 
   @Test
   void aProtectedCardIsLeftAlone() {
-    try (Sec2410 chip = bench.builder().sd2(SdCard.blank(1 << 20).writeProtected()).build()) {
+    try (Sec2410 chip = bench.builder().sd2(SdCard.blank(1 << 20).withWriteProtection()).build()) {
       assertRefused(chip, new Forge(1).bytes(), Target.SD2, "write-protected");
       assertThat(chip.sdSlot(2).read(0, 4)).containsOnly(0);
     }
@@ -203,7 +203,7 @@ class BootUpdateTest {
   @Test
   void aResetInTheMiddleOfAWriteIsMendedByAnotherDownload() {
     try (Sec2410 chip = bench.builder().build()) {
-      chip.inject(Fault.of("chip.reset flash.write=30"));
+      chip.inject(Fault.parse("chip.reset flash.write=30"));
       assertThatThrownBy(() -> download(chip, new Forge(6).bytes(), Target.SPI))
           .isInstanceOf(UsbException.class);
       download(chip, new Forge(6).bytes(), Target.SPI);

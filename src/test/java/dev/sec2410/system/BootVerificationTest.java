@@ -194,7 +194,7 @@ class BootVerificationTest {
     bench.otp(otp);
     assertThat(bench.spi(new Forge(1).secure().bytes()).failure()).contains("does not select");
     assertThat(bench.spi(new Forge(6).bytes()).status()).isEqualTo(6);
-    assertThatThrownBy(() -> BootKeys.fromOtp(bench.file(otp)))
+    assertThatThrownBy(() -> BootKeys.readOtp(bench.file(otp)))
         .hasMessageContaining(cleared == 4 ? "secure mode is off" : "no security configuration");
   }
 

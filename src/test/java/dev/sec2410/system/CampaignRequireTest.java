@@ -69,12 +69,12 @@ class CampaignRequireTest {
             "--require unaffected --replay 'flash.bit-flip address=3 bit=7'",
             " 1 unaffected\n        1 refused (not allowed)\n");
     assertThat(Command.sec2410("campaign", file, "--require", "hang", "--allow", "crash").refusal())
-        .contains("--require: 'require' names the only outcomes that pass");
+        .contains("--require names the only outcomes that pass");
     assertThat(Command.sec2410("campaign", "--merge", file, "--require", "hang").refusal())
         .contains("--merge does not go with");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Campaign.of(Sec2410.builder()).require("hang").allow("crash"))
-        .withMessageContaining("does not go with 'allow'");
+        .isThrownBy(() -> Campaign.of(Sec2410.builder()).require())
+        .withMessageContaining("needs an outcome");
   }
 
   @Test

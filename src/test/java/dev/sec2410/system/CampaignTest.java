@@ -106,8 +106,8 @@ class CampaignTest {
   void theUsualLimitLeavesRoomForAllThatAFaultLasts() {
     Campaign campaign =
         Campaign.of(builder)
-            .sweep(Fault.of("gpio.stuck pin=RESET_N level=low for=1ms"))
-            .sweep(Fault.of("chip.power-loss reaches=0x118 off=1ms times=3"));
+            .sweep(Fault.parse("gpio.stuck pin=RESET_N level=low for=1ms"))
+            .sweep(Fault.parse("chip.power-loss reaches=0x118 off=1ms times=3"));
     assertThat(outcomes(campaign)).containsExactly("recovered", "recovered");
   }
 
@@ -162,7 +162,7 @@ class CampaignTest {
         .hasMessageContainingAll(
             "wrong-result: core.skip reaches=0x118+0\n"
                 + "  The exit status is 1, and without the fault 0.",
-            "Replay: campaign.replay(Fault.of(\"core.skip reaches=0x118+6\"))",
+            "Replay: campaign.replay(Fault.parse(\"core.skip reaches=0x118+6\"))",
             "1 hang\n",
             "1 crash (not allowed)\n",
             "Failed, with 2 findings.");
@@ -176,7 +176,7 @@ class CampaignTest {
   private Campaign flips() {
     return skips()
         .sweep(
-            Fault.of("core.register-flip"),
+            Fault.parse("core.register-flip"),
             Sweep.moments(4),
             Sweep.values("register", "r4", "r5"),
             Sweep.values("bit", 0, 5));
@@ -292,7 +292,7 @@ class CampaignTest {
         .last()
         .asString()
         .matches("reaches=i?printf");
-    assertThat(points(Sweep.each("access=ticks"), steps))
+    assertThat(points(Sweep.parse("access=ticks"), steps))
         .containsExactly("access=ticks nth=1", "access=ticks nth=2");
   }
 
@@ -351,11 +351,11 @@ class CampaignTest {
             "cannot name a goal",
             () -> skips(0).steps(chip -> chip.runUntil(Until.console("x"))),
             "fault-free run fails",
-            () -> skips().sweep(CoreFaults.skip(), Sweep.each("read=0x61000")),
+            () -> skips().sweep(CoreFaults.skip(), Sweep.parse("read=0x61000")),
             "is empty",
             () -> skips().sweep(CoreFaults.skip().atCycle(5), Sweep.moments(2)),
             "and so does 'cycle'",
-            () -> skips().sweep(CoreFaults.skip(), Sweep.each("instructon=f")),
+            () -> skips().sweep(CoreFaults.skip(), Sweep.parse("instructon=f")),
             "did you mean instruction?",
             () -> flips().sweep(CoreFaults.memoryFlip("0", 0), Sweep.values("bit", 0, 999_999)),
             "more than 1,000,000 runs",

@@ -71,7 +71,7 @@ class CardFaultsTest {
   void theFactoriesAndTheManualCoverTheCatalogue() throws IOException {
     List<String> names =
         Pattern.compile("(?m)^card\\..*")
-            .matcher(Fault.catalogue("card"))
+            .matcher(Command.sec2410("faults", "card").out())
             .results()
             .map(MatchResult::group)
             .toList();
@@ -170,7 +170,7 @@ class CardFaultsTest {
   })
   void aCommand(int protocol, String fault, String outcome) {
     Bench bench = benches.get(protocol);
-    InjectedFault injected = bench.inject(bench.active, Fault.of(fault));
+    InjectedFault injected = bench.inject(bench.active, Fault.parse(fault));
     assertThat(bench.reader.transmit(READ)).isEqualTo(outcome);
     bench.chip.requireFaultsFired();
 
@@ -200,7 +200,7 @@ class CardFaultsTest {
   })
   void anActivation(int protocol, String fault, String outcome) {
     Bench bench = benches.get(protocol);
-    bench.inject(bench.idle, Fault.of(fault));
+    bench.inject(bench.idle, Fault.parse(fault));
     assertThat(bench.reader.activate() + " " + bench.reader.agreed()).startsWith(outcome);
     bench.chip.requireFaultsFired();
   }
@@ -224,7 +224,7 @@ class CardFaultsTest {
       assertThat(reader.with(Setting.NO_PPS, 1).activate()).isEqualTo("OK");
       assertThat(reader.transmit(SELECT_DATA)).isEqualTo("90 00");
       reader.chip().inject(CardFaults.babble().with("value", 0));
-      reader.chip().inject(Fault.of("card.late by=500us times=always"));
+      reader.chip().inject(Fault.parse("card.late by=500us times=always"));
       reader.chip().runFor(Duration.ofMillis(5));
       assertThat(reader.transmit(READ)).isEqualTo("OVERRUN");
     }
@@ -239,7 +239,7 @@ class CardFaultsTest {
                 .card(() -> VirtualCard.t0().withAtr("3B 11 96 41"))
                 .strict()
                 .limit(Duration.ofSeconds(20)))) {
-      reader.chip().inject(Fault.of("card.drift percent=50 character=4 times=1"));
+      reader.chip().inject(Fault.parse("card.drift percent=50 character=4 times=1"));
       assertThat(reader.with(Setting.VOLTAGE, 2).activate()).isEqualTo("OK");
       assertThat(reader.agreed()).startsWith("T=0 11");
     }
@@ -283,7 +283,7 @@ class CardFaultsTest {
   void aSnapshotInMidFaultGoesOnAlike(int protocol, String function, String fault, long cycles) {
     Bench bench = benches.get(protocol);
     Sec2410 chip = bench.chip;
-    InjectedFault injected = bench.inject(bench.active, Fault.of(fault));
+    InjectedFault injected = bench.inject(bench.active, Fault.parse(fault));
     chip.writeBytes("command", CardReader.bytes(READ));
     chip.setRegister(CoreRegister.R0, 5);
     chip.setRegister(CoreRegister.R1, CardReader.BUFFER);

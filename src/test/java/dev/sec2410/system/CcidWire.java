@@ -156,7 +156,7 @@ final class CcidWire implements AutoCloseable {
   }
 
   void inject(String fault) {
-    chip.inject(Fault.of(fault));
+    chip.inject(Fault.parse(fault));
   }
 
   /** Returns the bytes of each entry of a kind, after its direction. */

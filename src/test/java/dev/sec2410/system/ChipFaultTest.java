@@ -183,7 +183,7 @@ class ChipFaultTest {
   void aPulseThatChangesNothingHasNotFired() {
     try (Sec2410 chip = new Thumb(0).op(Thumb.WFI).builder().build()) {
       chip.inject(GpioFaults.stuck("GPIO3", false));
-      assertThat(chip.inject(Fault.of("gpio.glitch pin=GPIO3 optional=true")).firings()).isZero();
+      assertThat(chip.inject(Fault.parse("gpio.glitch pin=GPIO3 optional=true")).firings()).isZero();
       assertThat(chip.inject(ChipFaults.spuriousInterrupt("5")).firings()).isOne();
       assertThat(chip.inject(ChipFaults.spuriousInterrupt("5").optional()).firings()).isZero();
     }
@@ -220,8 +220,8 @@ class ChipFaultTest {
   @ValueSource(strings = {"chip.reset cycle=2000", "chip.power-loss cycle=2000 off=1us"})
   void nothingStartsTheChipBeforeItsPowerIsBack(String meanwhile) {
     try (Sec2410 chip = countingStarts(0).builder().build()) {
-      chip.inject(Fault.of("chip.power-loss cycle=1000 off=1ms"));
-      chip.inject(Fault.of(meanwhile));
+      chip.inject(Fault.parse("chip.power-loss cycle=1000 off=1ms"));
+      chip.inject(Fault.parse(meanwhile));
       chip.runCycles(1500);
       chip.runUntil(Until.address(Thumb.START));
       assertThat(chip.cycles()).isBetween(61_000L, 61_010L);
@@ -233,8 +233,8 @@ class ChipFaultTest {
       strings = {"core.register-flip register=r4 bit=0", "chip.spurious-interrupt interrupt=14"})
   void aCoreThatIsHeldInResetKeepsNothing(String text) {
     try (Sec2410 chip = new Thumb(0).op(Thumb.WFI).builder().build()) {
-      chip.inject(Fault.of("chip.reset cycle=1000 width=10us"));
-      InjectedFault fault = chip.inject(Fault.of(text).atCycle(1100).optional());
+      chip.inject(Fault.parse("chip.reset cycle=1000 width=10us"));
+      InjectedFault fault = chip.inject(Fault.parse(text).atCycle(1100).optional());
       chip.runCycles(10_000);
       assertThat(chip.register(CoreRegister.R4) | chip.read32(ISPR0)).isZero();
       assertThat(fault.firings()).isZero();
@@ -326,7 +326,7 @@ class ChipFaultTest {
 
   @Test
   void aRandomFlipChangesOneBitOfItsRange() {
-    Fault flip = Fault.of("core.memory-flip address=0x60010 length=16");
+    Fault flip = Fault.parse("core.memory-flip address=0x60010 length=16");
     BitSet bits = BitSet.valueOf(after(new Thumb(0).op(Thumb.WFI), flip).readBytes(CELL, 64));
     assertThat(bits.stream()).singleElement().matches(bit -> bit >= 128 && bit < 256);
   }

@@ -204,7 +204,7 @@ class DeterminismTest {
                 for (int base : new int[] {0, 0x2000_0000, 0x4000_0000, 0x6000_0000, 0xE000_0000}) {
 
                   chip.inject(
-                      Fault.of("chip.bus-error address=" + Integer.toUnsignedString(base) + range));
+                      Fault.parse("chip.bus-error address=" + Integer.toUnsignedString(base) + range));
                 }
               }
               chip.watchStack();
@@ -236,7 +236,7 @@ class DeterminismTest {
               "core.skip every=190us",
               "chip.power-loss after=150us off=2us",
               "chip.reset after=83us")
-          .forEach(text -> free.inject(Fault.of(text).optional()));
+          .forEach(text -> free.inject(Fault.parse(text).optional()));
       cut.restore(free.snapshot());
       free.run(Duration.ofNanos(400_000));
       while (cut.result().isEmpty() && cut.cycles() < free.cycles()) {

@@ -50,8 +50,8 @@ class EngineChoiceTest {
 
   private static Engine engineOf(Scenario scenario) {
     List<Engine> seen = new ArrayList<>();
-    Fault fault = Fault.of("core.skip reaches=main");
-    scenario.campaign(fault).replay(fault, chip -> seen.add(chip.engine()));
+    Fault fault = Fault.parse("core.skip reaches=main");
+    scenario.campaign(fault).replay(fault, chip -> seen.add(chip.engine()), (run, chip) -> {});
     return seen.get(0);
   }
 
@@ -109,7 +109,7 @@ class EngineChoiceTest {
 
     assertThat(engineOf(Sec2410.builder().engine(chosen))).isEqualTo(chosen);
     assertThat(engineOf(Scenario.read(file))).isEqualTo(chosen);
-    assertThat(engineOf(Scenario.read(file, other))).isEqualTo(other);
+    assertThat(engineOf(Scenario.read(file, builder -> builder.engine(other)))).isEqualTo(other);
     assertThat(engineOf(Scenario.read(scenario("plain.yaml", "")))).isEqualTo(other);
   }
 

@@ -60,12 +60,12 @@ class FaultCommandTest {
       for (String name : names()) {
         StringBuilder text = new StringBuilder(name + " at=1s");
         Pattern.compile("(?m)^    ([a-z-]+)=(\\S+) .*\\(required\\)$")
-            .matcher(Fault.catalogue(name))
+            .matcher(Command.sec2410("faults", name).out())
             .results()
             .forEach(
                 row ->
                     text.append(" " + row.group(1) + "=" + anyValue(row.group(1), row.group(2))));
-        InjectedFault fault = chip.inject(Fault.of(text.toString()));
+        InjectedFault fault = chip.inject(Fault.parse(text.toString()));
         assertThat(fault.toString()).endsWith("it is due at 1.000 s.");
         fault.cancel();
       }

@@ -80,7 +80,7 @@ class FaultTrafficTest {
     boolean strikes = random.nextBoolean();
     String timed = (strikes ? "after=" : "every=") + random.nextInt(20, 700) + "us";
     String counted = oneOf(TRIGGERS, random) + (random.nextInt(3) == 0 ? " after=1us" : "");
-    return Fault.of(
+    return Fault.parse(
             String.join(
                 " ",
                 oneOf(strikes ? STRIKING : HAPPENING, random),

@@ -255,7 +255,7 @@ class FaultTriggerTest {
       chip.runCycles(100);
       Snapshot before = chip.snapshot();
       assertThatIllegalArgumentException()
-          .isThrownBy(() -> chip.inject(Fault.of(text)))
+          .isThrownBy(() -> chip.inject(Fault.parse(text)))
           .withMessageContaining(complaint);
       assertThat(chip.snapshot().differences(before)).isEmpty();
     }
@@ -269,6 +269,6 @@ class FaultTriggerTest {
             .after(Duration.ofNanos(1500))
             .times(2);
     String text = "chip.bus-wait address=UART.LSR cycles=20 read=ticks nth=3 after=1500ns times=2";
-    assertThat(fault).hasToString(text).isEqualTo(Fault.of(text));
+    assertThat(fault).hasToString(text).isEqualTo(Fault.parse(text));
   }
 }

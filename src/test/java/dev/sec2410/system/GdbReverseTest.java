@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sec2410.ApduHandler;
 import dev.sec2410.CoreRegister;
 import dev.sec2410.Fault;
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.RunResult;
 import dev.sec2410.SdCard;
 import dev.sec2410.Sec2410Builder;
@@ -95,7 +95,7 @@ class GdbReverseTest {
           chip.runFor(Duration.ofMillis(2));
           chip.writeBytes("buffer", new byte[] {1, 2, 3});
           int crc = chip.call("crc32", chip.addressOf("buffer"), 3).value();
-          chip.inject(Fault.of("core.memory-flip address=ticks bit=8 after=1ms"));
+          chip.inject(Fault.parse("core.memory-flip address=ticks bit=8 after=1ms"));
           chip.runFor(Duration.ofMillis(2));
           chip.restore(early);
           chip.setRegister(CoreRegister.R11, 11);
@@ -134,7 +134,7 @@ class GdbReverseTest {
           server.halt("look");
           return Files.readString(image);
         };
-    SdCard card = SdCard.image(image).writeThrough();
+    SdCard card = SdCard.image(image).withWriteThrough();
     try (Debugged<String> run = new Debugged<>(Checkout.builder("checksum.elf").sd1(card), test);
         GdbClient gdb = run.connect()) {
       gdb.point("Z0", addressOf("checksum.elf", "SysTick_Handler"), 2);
@@ -179,7 +179,7 @@ class GdbReverseTest {
   void aReadersCallGoesOnAfterATripToThePast() throws Exception {
     Debugged.Driver<String> test =
         (chip, server) -> {
-          Hosted host = new Hosted(chip, Reader.overUart(chip)).connected();
+          Hosted host = new Hosted(chip, ReaderHost.overUart(chip)).connected();
           return host.greeting() + " " + chip.cycles();
         };
     Sec2410Builder builder = Hosted.builder().card(VirtualCard::t1);

@@ -3,7 +3,7 @@ package dev.sec2410.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderException;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** A chip with the reference reader firmware, and its host. */
-record Hosted(Sec2410 chip, Reader reader) implements AutoCloseable {
+record Hosted(Sec2410 chip, ReaderHost reader) implements AutoCloseable {
   static final String SELECT = "00 A4 00 0C 02 00 01";
   static final String READ = "00 B0 00 00 05";
   static final String HELLO = "48 65 6C 6C 6F 90 00";
@@ -24,7 +24,7 @@ record Hosted(Sec2410 chip, Reader reader) implements AutoCloseable {
 
   static Hosted of(Sec2410Builder builder) {
     Sec2410 chip = builder.build();
-    return new Hosted(chip, Reader.overUart(chip));
+    return new Hosted(chip, ReaderHost.overUart(chip));
   }
 
   /** Any diagnostic fails its calls. */

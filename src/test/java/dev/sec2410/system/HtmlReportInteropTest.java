@@ -169,7 +169,7 @@ class HtmlReportInteropTest {
     HtmlReport console = Reports.printing((markup + "\n\0\33[2J\377\n").getBytes(ISO_8859_1));
     HtmlReport symbols =
         Reports.of(Sec2410.builder().firmware(Reports.withHostileSymbol(folder)), Sec2410::run);
-    open(HtmlReport.join(markup, List.of(symbols, console.verdict(Outcome.FAILED, markup))));
+    open(HtmlReport.merge(markup, List.of(symbols, console.verdict(Outcome.FAILED, markup))));
     assertThat(browser.evaluate("document.title").asText()).isEqualTo("Failed: " + markup);
     assertThat(browser.text(".parts .why")).isEqualTo(markup);
 
@@ -215,7 +215,7 @@ class HtmlReportInteropTest {
         Reports.of(
             Sec2410.builder().spi(Checkout.image("rtos-spi.elf")),
             chip -> {
-              chip.inject(Fault.of("core.register-flip register=xpsr bit=27 at=6ms"));
+              chip.inject(Fault.parse("core.register-flip register=xpsr bit=27 at=6ms"));
               chip.run(Duration.ofSeconds(1));
             }));
     assertThat(Files.size(opened)).isLessThan(1 << 20);

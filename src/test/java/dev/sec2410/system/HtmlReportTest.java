@@ -32,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What the HTML report holds. {@link HtmlReportInteropTest} shows it in a browser. */
 class HtmlReportTest {
-  private static final Fault PARITY = Fault.of("card.parity character=20 times=2");
+  private static final Fault PARITY = Fault.parse("card.parity character=20 times=2");
 
   @TempDir private Path folder;
 
@@ -196,7 +196,7 @@ class HtmlReportTest {
             Checkout.builder("hello.elf"),
             chip -> {
               chip.runUntil(console("Hello"));
-              chip.inject(Fault.of("core.register-flip register=pc bit=30"));
+              chip.inject(Fault.parse("core.register-flip register=pc bit=30"));
               chip.run();
               chip.reset();
               chip.runCycles(10);

@@ -125,7 +125,7 @@ class ImageCommandTest {
 
   @Test
   void aPackedImageIsNoFirmware() {
-    BootImage.pack(RAM).write(image);
+    BootImage.pack(RAM).save(image);
 
     assertThat(sec2410("run", image).refusal()).contains("app.img", "--spi or --sd1");
     assertThat(pack(image, "-o", otp).refusal()).contains("app.img", "already");

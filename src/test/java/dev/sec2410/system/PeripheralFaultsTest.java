@@ -151,7 +151,7 @@ class PeripheralFaultsTest {
       chip.write32(SECTOR, 0x202A_4940); // ldr r1, [pc, #256]; movs r0, #42
       chip.write32(SECTOR + 4, 0x4770); // bx lr
       assertThat(chip.call(SECTOR).value()).isEqualTo(42);
-      chip.inject(Fault.of(name).with("address", SECTOR + 2).with("bit", 0));
+      chip.inject(Fault.parse(name).with("address", SECTOR + 2).with("bit", 0));
       Snapshot before = chip.snapshot();
       for (int run = 0; run < 2; run++) {
         chip.restore(before);

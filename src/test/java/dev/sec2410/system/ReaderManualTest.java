@@ -2,9 +2,9 @@ package dev.sec2410.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sec2410.Reader;
-import dev.sec2410.Reader.CardAction;
-import dev.sec2410.Reader.Protocol;
+import dev.sec2410.ReaderHost;
+import dev.sec2410.ReaderHost.CardAction;
+import dev.sec2410.ReaderHost.Protocol;
 import dev.sec2410.ReaderException;
 import dev.sec2410.Sec2410;
 import dev.sec2410.VirtualCard;
@@ -31,7 +31,7 @@ class ReaderManualTest {
   @Test
   void theReadersExampleWorks() {
     try (Sec2410 chip = Sec2410.builder().firmware(image).card(VirtualCard::t1).build()) {
-      Reader reader = Reader.overUart(chip);
+      ReaderHost reader = ReaderHost.overUart(chip);
       assertThat(reader.connect()).isEqualTo(Protocol.T1);
       assertThat(reader.transmit("00 A4 00 0C 02 00 01").status()).isEqualTo(0x9000);
       assertThat(reader.transmit("00 B0 00 00 05").data()).asString().isEqualTo("Hello");
@@ -42,7 +42,7 @@ class ReaderManualTest {
   @Test
   void theProvidersExampleWorks() throws CardException {
     try (Sec2410 chip = Hosted.builder().card(VirtualCard::t0).build()) {
-      try (ReaderProvider provider = new ReaderProvider(Reader.overUart(chip)).install()) {
+      try (ReaderProvider provider = new ReaderProvider(ReaderHost.overUart(chip)).install()) {
         CardTerminal terminal = TerminalFactory.getDefault().terminals().list().get(0);
         CardChannel channel = terminal.connect("*").getBasicChannel();
         assertThat(channel.transmit(new CommandAPDU(0, 0xA4, 0, 0x0C, new byte[] {0, 1})).getSW())

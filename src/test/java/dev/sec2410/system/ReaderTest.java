@@ -1,12 +1,12 @@
 package dev.sec2410.system;
 
-import static dev.sec2410.Reader.CardAction.COLD_RESET;
-import static dev.sec2410.Reader.CardAction.EJECT;
-import static dev.sec2410.Reader.CardAction.NO_RESET;
-import static dev.sec2410.Reader.CardAction.UNPOWER;
-import static dev.sec2410.Reader.Protocol.RAW;
-import static dev.sec2410.Reader.Protocol.T0;
-import static dev.sec2410.Reader.Protocol.T1;
+import static dev.sec2410.ReaderHost.CardAction.COLD_RESET;
+import static dev.sec2410.ReaderHost.CardAction.EJECT;
+import static dev.sec2410.ReaderHost.CardAction.NO_RESET;
+import static dev.sec2410.ReaderHost.CardAction.UNPOWER;
+import static dev.sec2410.ReaderHost.Protocol.RAW;
+import static dev.sec2410.ReaderHost.Protocol.T0;
+import static dev.sec2410.ReaderHost.Protocol.T1;
 import static dev.sec2410.system.CardReader.bytes;
 import static dev.sec2410.system.Hosted.HELLO;
 import static dev.sec2410.system.Hosted.READ;
@@ -20,8 +20,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.sec2410.Board;
-import dev.sec2410.Reader;
-import dev.sec2410.Reader.CardAction;
+import dev.sec2410.ReaderHost;
+import dev.sec2410.ReaderHost.CardAction;
 import dev.sec2410.ReaderAttribute;
 import dev.sec2410.ReaderException;
 import dev.sec2410.ReaderException.Reason;
@@ -67,7 +67,7 @@ class ReaderTest {
   @Test
   void theMaskChoosesAndOnlyAResetChangesTheProtocol() {
     try (Hosted host = offeringBoth()) {
-      Reader reader = host.reader();
+      ReaderHost reader = host.reader();
       assertThat(reader.connect(NO_RESET, Set.of(T0))).isEqualTo(T0);
       assertThat(host.greeting()).isEqualTo(HELLO);
       reader.disconnect();
@@ -107,7 +107,7 @@ class ReaderTest {
   @Test
   void statusFollowsTheCardAndTheReaderAloneNeedsNone() {
     try (Hosted host = Hosted.of(Hosted.builder().strict())) {
-      Reader reader = host.reader();
+      ReaderHost reader = host.reader();
       assertThat(reader.status().state()).isEqualTo(State.ABSENT);
       assertThat(failure(reader::connect).reason()).isEqualTo(Reason.NO_CARD);
       reader.connectToReader();
@@ -152,7 +152,7 @@ class ReaderTest {
   void attributesAreThoseOfTheAtrAndThePps() {
     String atr = "3B D0 13 05 81 71 40 35 01 42";
     try (Hosted host = Hosted.strict(() -> VirtualCard.t1().withAtr(atr))) {
-      Reader reader = host.reader();
+      ReaderHost reader = host.reader();
       assertThat(reader.attribute(ReaderAttribute.ICC_PRESENCE)).isTrue();
       assertThat(reader.attribute(ReaderAttribute.ICC_INTERFACE_STATUS)).isFalse();
       assertThat(failure(() -> reader.attribute(ReaderAttribute.ATR_STRING)).reason())
@@ -178,13 +178,13 @@ class ReaderTest {
   @Test
   void theFeatureListLeadsToTheEscape() {
     try (Hosted host = Hosted.of(Hosted.builder())) {
-      Reader reader = host.reader();
+      ReaderHost reader = host.reader();
       ByteBuffer features = ByteBuffer.wrap(reader.control(0x4200_0D48, new byte[0]));
       assertThat(features.getShort()).isEqualTo((short) 0x1304);
 
       assertThat(new String(reader.control(features.getInt(), bytes("06")), US_ASCII))
           .startsWith(reader.attribute(ReaderAttribute.VENDOR_IFD_VERSION));
-      assertThat(failure(() -> reader.control(Reader.ESCAPE, bytes("77"))).reason())
+      assertThat(failure(() -> reader.control(ReaderHost.ESCAPE, bytes("77"))).reason())
           .isEqualTo(Reason.UNSUPPORTED);
       assertThat(failure(() -> reader.control(0x4200_0002, bytes("06"))).reason())
           .isEqualTo(Reason.UNSUPPORTED);
@@ -219,7 +219,7 @@ class ReaderTest {
                       heardAndSaid[0] = command;
                       return heardAndSaid[1];
                     }))) {
-      Reader reader = host.connected().reader().within(ofMillis(60_000));
+      ReaderHost reader = host.connected().reader().within(ofMillis(60_000));
       Random random = new Random(1);
       for (int[] size : sizes) {
         byte[] data = new byte[size[0]];
@@ -303,12 +303,12 @@ class ReaderTest {
   void misuseIsRefusedBeforeAnythingIsSent() {
     try (Hosted host = Hosted.of(Hosted.builder());
         Sec2410 bare = Sec2410.builder(Board.BARE_M3).firmware(new byte[8], 0).build()) {
-      Reader reader = host.reader();
+      ReaderHost reader = host.reader();
       assertThatIllegalArgumentException().isThrownBy(() -> reader.connect(UNPOWER, Set.of(T0)));
       assertThatIllegalArgumentException().isThrownBy(() -> reader.connect(NO_RESET, Set.of()));
       assertThatIllegalArgumentException().isThrownBy(() -> reader.transmit(new byte[0]));
-      assertThatIllegalArgumentException().isThrownBy(() -> Reader.overUart(host.chip(), 0x30));
-      assertThatIllegalArgumentException().isThrownBy(() -> Reader.overUart(bare));
+      assertThatIllegalArgumentException().isThrownBy(() -> ReaderHost.overUart(host.chip(), 0x30));
+      assertThatIllegalArgumentException().isThrownBy(() -> ReaderHost.overUart(bare));
       assertThatIllegalStateException().isThrownBy(() -> reader.transmit(READ));
       assertThat(host.chip().cycles()).isLessThan(10);
 

@@ -12,9 +12,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sec2410.Campaign;
 import dev.sec2410.CampaignResult;
 import dev.sec2410.Fault;
-import dev.sec2410.Reader;
-import dev.sec2410.Reader.CardAction;
-import dev.sec2410.Reader.Protocol;
+import dev.sec2410.ReaderHost;
+import dev.sec2410.ReaderHost.CardAction;
+import dev.sec2410.ReaderHost.Protocol;
 import dev.sec2410.ReaderAttribute;
 import dev.sec2410.ReaderException;
 import dev.sec2410.ReaderException.Reason;
@@ -54,7 +54,7 @@ class ReaderTroubleTest {
   })
   void aPassingFaultIsSurvivedAndTheCommandIsExecutedOnce(int protocol, String fault) {
     try (Hosted host = selected(protocol)) {
-      host.chip().inject(Fault.of(fault));
+      host.chip().inject(Fault.parse(fault));
 
       assertThat(host.transmit(READ)).isEqualTo(HELLO);
       assertThat(host.seen(Kind.COMMAND)).containsExactly(SELECT, READ);
@@ -76,8 +76,8 @@ class ReaderTroubleTest {
   })
   void aLastingOneHasItsReasonAndANewConnectionWorks(int protocol, String fault, Reason reason) {
     try (Hosted host = selected(protocol)) {
-      Reader reader = host.reader().within(ofSeconds(20));
-      host.chip().inject(Fault.of(fault));
+      ReaderHost reader = host.reader().within(ofSeconds(20));
+      host.chip().inject(Fault.parse(fault));
 
       assertThat(failure(() -> reader.transmit(READ)).reason()).isEqualTo(reason);
       reader.awaitCard(true);
@@ -101,7 +101,7 @@ class ReaderTroubleTest {
   @ValueSource(strings = {"silent", "default-rate", "wrong-rate", "wrong-pck"})
   void aRefusedPpsLeavesTheDefaultRate(String answer) {
     try (Hosted host = Hosted.of(Hosted.builder().card(VirtualCard::t0))) {
-      host.chip().inject(Fault.of("card.pps-refused answer=" + answer));
+      host.chip().inject(Fault.parse("card.pps-refused answer=" + answer));
 
       assertThat(host.connected().greeting()).isEqualTo(HELLO);
       assertThat(host.reader().attribute(ReaderAttribute.CURRENT_D)).isOne();
@@ -114,7 +114,7 @@ class ReaderTroubleTest {
         Hosted.builder()
             .card(() -> VirtualCard.t0().withAtr("3B 90 96 80 01 87").withPps(PpsAnswer.SILENT))
             .build()) {
-      Hosted host = new Hosted(chip, Reader.overUart(chip, 0x0001_00B2));
+      Hosted host = new Hosted(chip, ReaderHost.overUart(chip, 0x0001_00B2));
 
       assertThat(host.reader().connect()).isEqualTo(Protocol.T0);
       assertThat(host.frames("pps")).hasSize(2).startsWith("FF 11 96 78");
@@ -151,7 +151,7 @@ class ReaderTroubleTest {
   @Test
   void t1TellsWhatTheReaderSaidOfItsLastBlock() {
     try (Hosted host = selected(1)) {
-      host.chip().inject(Fault.of("card.mute"));
+      host.chip().inject(Fault.parse("card.mute"));
 
       assertThat(failure(() -> host.reader().within(ofSeconds(20)).transmit(READ)).slotError())
           .hasValue(0xFE);
@@ -178,12 +178,12 @@ class ReaderTroubleTest {
             + " }";
     CampaignResult result =
         Campaign.of(Hosted.builder().card(() -> VirtualCard.parse(card)))
-            .setUp(chip -> Reader.overUart(chip).connect())
+            .setUp(chip -> ReaderHost.overUart(chip).connect())
             .steps(
                 chip ->
-                    assertThat(Reader.overUart(chip).transmit("00 2A 00 00 04 01 02 03 04 01"))
+                    assertThat(ReaderHost.overUart(chip).transmit("00 2A 00 00 04 01 02 03 04 01"))
                         .hasToString("01 90 00"))
-            .sweep(Fault.of(fault), Sweep.characters())
+            .sweep(Fault.parse(fault), Sweep.characters())
             .ignoreConsole()
             .limit(ofSeconds(10))
             .run();

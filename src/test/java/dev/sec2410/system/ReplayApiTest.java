@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sec2410.Engine;
 import dev.sec2410.InputRecord;
 import dev.sec2410.Outcome;
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.Replay;
 import dev.sec2410.RunResult;
 import dev.sec2410.Sec2410;
@@ -54,7 +54,7 @@ class ReplayApiTest {
   }
 
   private static void select(Sec2410 chip, String id) {
-    Reader reader = Reader.overUart(chip);
+    ReaderHost reader = ReaderHost.overUart(chip);
     reader.connect();
     reader.transmit("00 A4 00 0C 02 " + id);
     chip.runFor(Duration.ofMillis(1));

@@ -74,7 +74,7 @@ class ScenarioFormatTest {
         .contains("chip.reset")
         .isEqualTo(
             Pattern.compile("(?m)^\\w+\\.[\\w-]+$")
-                .matcher(Fault.catalogue(""))
+                .matcher(Command.sec2410("faults").out())
                 .results()
                 .map(it -> it.group())
                 .toList());

@@ -44,7 +44,7 @@ class SdSlotTest {
 
   @Test
   void thePinsFollowTheCard() {
-    try (Sec2410 chip = with(SdCard.blank(1 << 20).writeProtected()).build()) {
+    try (Sec2410 chip = with(SdCard.blank(1 << 20).withWriteProtection()).build()) {
       SdSlot slot = chip.sdSlot(1);
       assertThat(chip.pin("SD1_nCD").isHigh()).isFalse();
       assertThat(chip.pin("SD1_WP").isHigh()).isTrue();
@@ -93,7 +93,7 @@ class SdSlotTest {
 
   @Test
   void aCardThatWritesThroughHoldsBackOnceThereIsAWayBack() {
-    try (Sec2410 chip = with(SdCard.image(image).writeThrough()).build()) {
+    try (Sec2410 chip = with(SdCard.image(image).withWriteThrough()).build()) {
       SdSlot slot = chip.sdSlot(1);
       slot.write(0, NEW);
       assertThat(image).content().startsWith("newold");
@@ -110,7 +110,7 @@ class SdSlotTest {
 
   @Test
   void aCampaignNeverWritesThrough() {
-    Campaign.of(with(SdCard.image(image).writeThrough()))
+    Campaign.of(with(SdCard.image(image).withWriteThrough()))
         .setUp(chip -> chip.sdSlot(1).write(0, NEW))
         .steps(Sec2410::run)
         .sweep(ChipFaults.reset(), Sweep.moments(2))
@@ -122,7 +122,7 @@ class SdSlotTest {
   void aSparseImageOfTwoTerabytesWorks() throws IOException {
     try (RandomAccessFile file = new RandomAccessFile(image.toFile(), "rw")) {
       file.setLength(2L << 40);
-      try (Sec2410 chip = with(SdCard.image(image).writeThrough()).build()) {
+      try (Sec2410 chip = with(SdCard.image(image).withWriteThrough()).build()) {
         chip.sdSlot(1).write(0xFFFF_FFFFL, NEW);
         chip.snapshot().save(folder.resolve("chip.snap"));
         chip.restore(Snapshot.read(folder.resolve("chip.snap")));
@@ -135,10 +135,10 @@ class SdSlotTest {
 
   @Test
   void whatCannotBeIsRefused() {
-    assertThatThrownBy(() -> SdCard.blank(3L << 30).type(SdCard.Type.MMC))
+    assertThatThrownBy(() -> SdCard.blank(3L << 30).withType(SdCard.Type.MMC))
         .hasMessage("an MMC card holds at most 2,147,483,648 bytes, not 3,221,225,472");
     assertThatThrownBy(() -> SdCard.image(folder)).hasMessageEndingWith("it is a folder");
-    assertThatThrownBy(() -> SdCard.blank(512).writeThrough()).hasMessageContaining("no file");
+    assertThatThrownBy(() -> SdCard.blank(512).withWriteThrough()).hasMessageContaining("no file");
     assertThatThrownBy(() -> Sec2410.builder(Board.BARE_M3).sd1(SdCard.sdio()))
         .hasMessage("the board bare-m3 has no SD slot");
   }

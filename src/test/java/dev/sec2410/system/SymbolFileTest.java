@@ -99,7 +99,7 @@ class SymbolFileTest {
       Profile profile = Profile.start(chip);
       HtmlReport report = HtmlReport.start(chip, "hello");
       Trace.instructions(chip, trace, "main");
-      chip.inject(Fault.of("core.register-flip register=pc bit=31 reaches=uart_print"));
+      chip.inject(Fault.parse("core.register-flip register=pc bit=31 reaches=uart_print"));
       chip.runUntil(Until.symbol("main"));
       chip.writeBytes(0x6_7000, "four\0".getBytes(US_ASCII));
       assertThat(chip.call("strlen", 0x6_7000).value()).isEqualTo(4);

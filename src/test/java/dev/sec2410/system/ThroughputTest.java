@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** Megabytes a second of chip time, between the host and a card. */
 class ThroughputTest {
-  private static final SdCard EMMC = SdCard.blank(8L << 30).type(SdCard.Type.EMMC);
+  private static final SdCard EMMC = SdCard.blank(8L << 30).withType(SdCard.Type.EMMC);
   private static final int COMMAND = 64 * 1024;
 
   /** At 48 MHz, a block takes a start bit, its data, a CRC of 16 bits and an end bit. */
@@ -29,7 +29,7 @@ class ThroughputTest {
   private record Rates(double write, double read) {
     static Rates of(SdCard card, Speed speed, int lun, int commands) {
       try (Token token = Token.of(Token.builder().sd1(card).sd2(card), speed)) {
-        UsbDisk disk = token.disk(lun).inCommandsOf(COMMAND);
+        UsbDisk disk = token.disk(lun).withCommandSize(COMMAND);
         byte[] data = Token.sectors(commands * COMMAND / SECTOR, lun);
         disk.blockSize();
         long start = token.chip().cycles();
@@ -70,11 +70,11 @@ class ThroughputTest {
   @Test
   void eachBlockCostsTheCardsLatencies() {
     SdCard slow =
-        EMMC.latency(Latency.WRITE_BUSY, ofNanos(30_000))
-            .latency(Latency.READ_GAP, ofNanos(10_000));
+        EMMC.withLatency(Latency.WRITE_BUSY, ofNanos(30_000))
+            .withLatency(Latency.READ_GAP, ofNanos(10_000));
     SdCard slower =
-        EMMC.latency(Latency.WRITE_BUSY, ofNanos(50_000))
-            .latency(Latency.READ_GAP, ofNanos(40_000));
+        EMMC.withLatency(Latency.WRITE_BUSY, ofNanos(50_000))
+            .withLatency(Latency.READ_GAP, ofNanos(40_000));
     Rates first = Rates.of(slow, Speed.HIGH, 0, 2);
     Rates second = Rates.of(slower, Speed.HIGH, 0, 2);
 

@@ -5,7 +5,7 @@ import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.Sec2410;
 import dev.sec2410.UsbException;
 import dev.sec2410.UsbHost;
@@ -113,7 +113,7 @@ class TokenDeviceTest {
   void theDisksAreServedWhileAnApduWaits() {
     try (Token token =
         Token.of(Token.builder().card(() -> VirtualCard.t0().withDelay(ofMillis(100))))) {
-      Reader.overUsb(token.chip()).connect();
+      ReaderHost.overUsb(token.chip()).connect();
       token.usb().write(0x03, hex("6F 07 00 00 00 00 77 00 00 00 00 A4 00 0C 02 00 01"));
       UsbTransfer answer = token.usb().startRead(0x83, 512);
       for (int lun = 0; lun < 2; lun++) {

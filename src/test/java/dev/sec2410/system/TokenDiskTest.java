@@ -46,12 +46,12 @@ class TokenDiskTest {
     "EMMC, 8589934592"
   })
   void unit0IsTheCardAsItIsUpToItsLastSector(SdCard.Type type, long bytes) {
-    try (Token token = Token.of(Token.builder().sd1(SdCard.blank(bytes).type(type)))) {
+    try (Token token = Token.of(Token.builder().sd1(SdCard.blank(bytes).withType(type)))) {
       long last = bytes / SECTOR - 1;
       byte[] theirs = Token.sectors(7, 1);
       byte[] ours = Token.sectors(7, 2);
       token.chip().sdSlot(1).write(last - 6, theirs);
-      UsbDisk disk = token.disk(0).inCommandsOf(2 * SECTOR);
+      UsbDisk disk = token.disk(0).withCommandSize(2 * SECTOR);
 
       assertThat(disk.blocks()).isEqualTo(last + 1);
       assertThat(disk.read(last - 6, 7)).isEqualTo(theirs);
@@ -125,7 +125,7 @@ class TokenDiskTest {
   }
 
   private static void assertFailsOnce(Token token, String fault, Runnable command, String sense) {
-    token.chip().inject(Fault.of(fault).with("slot", 2));
+    token.chip().inject(Fault.parse(fault).with("slot", 2));
     assertThat(senseOf(command)).isEqualTo(sense);
     token.chip().runFor(ofMillis(200));
     assertThat(token.disk(1).isReady()).isTrue();
@@ -157,7 +157,7 @@ class TokenDiskTest {
   @Test
   void aWriteFailsIfTheAesBlockStalls() {
     try (Token token = Token.of(Token.builder().allow("aes-residual"))) {
-      token.chip().inject(Fault.of("aes.stall"));
+      token.chip().inject(Fault.parse("aes.stall"));
       assertThat(senseOf(() -> token.disk(1).write(0, new byte[SECTOR]))).isEqualTo("03/0C/00");
       token.disk(1).isReady();
       token.assertWorks(1);
@@ -167,7 +167,7 @@ class TokenDiskTest {
   /** The driver's SWITCH is given a bus width that does not exist. */
   @Test
   void anMmcThatRefusesEightLinesIsUsedOnOne() {
-    SdCard card = SdCard.blank(1 << 20).type(SdCard.Type.EMMC);
+    SdCard card = SdCard.blank(1 << 20).withType(SdCard.Type.EMMC);
     try (Sec2410 chip = Token.builder().sd1(card).build()) {
       do {
         chip.runUntil(Until.symbol("sd_command"));
@@ -194,7 +194,7 @@ class TokenDiskTest {
     try (Token token = Token.of(Token.builder())) {
       UsbDisk disk = token.disk(0);
       disk.blockSize();
-      token.chip().inject(Fault.of("sd.removal block=5"));
+      token.chip().inject(Fault.parse("sd.removal block=5"));
       Runnable command =
           writes ? () -> disk.write(0, new byte[16 * SECTOR]) : () -> disk.read(0, 16);
 
@@ -202,7 +202,7 @@ class TokenDiskTest {
       assertThat(disk.isReady()).isFalse();
       token.assertWorks(1);
 
-      token.chip().sdSlot(1).insert(SdCard.blank(4L << 20).type(SdCard.Type.MMC));
+      token.chip().sdSlot(1).insert(SdCard.blank(4L << 20).withType(SdCard.Type.MMC));
       token.chip().runFor(ofMillis(300));
       byte[] write = hex("2A 00 00 00 00 00 00 00 01 00");
       assertThat(senseOf(() -> disk.commandOut(write, new byte[SECTOR]))).isEqualTo("06/28/00");
@@ -213,7 +213,7 @@ class TokenDiskTest {
 
   @Test
   void aProtectedCardIsReadButNotWritten() {
-    try (Token token = Token.of(Token.builder().sd1(SdCard.blank(1 << 20).writeProtected()))) {
+    try (Token token = Token.of(Token.builder().sd1(SdCard.blank(1 << 20).withWriteProtection()))) {
       byte[] modeSense = hex("1A 00 3F 00 C0 00");
       assertThat(token.disk(0).commandIn(modeSense, 0xC0)[2]).isEqualTo((byte) 0x80);
       assertThat(token.disk(1).commandIn(modeSense, 0xC0)[2]).isZero();

@@ -4,7 +4,7 @@ import static dev.sec2410.system.UsbBench.blocks;
 import static dev.sec2410.system.UsbBench.token;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Trace;
 import dev.sec2410.UsbDisk;
@@ -35,7 +35,7 @@ class UsbCaptureInteropTest {
       disk.write(100, blocks(3));
       disk.read(100, 3);
       chip.usb().storage().disk(1).isReady();
-      Reader reader = Reader.overUsb(chip);
+      ReaderHost reader = ReaderHost.overUsb(chip);
       reader.connect();
       reader.transmit("00 A4 00 0C 02 00 01");
     }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sec2410.Board;
 import dev.sec2410.Engine;
 import dev.sec2410.Outcome;
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.Sec2410;
 import dev.sec2410.UsbIpServer;
 import java.io.IOException;
@@ -84,7 +84,7 @@ class UsbCommandTest {
     }
     try (Sec2410 chip = Sec2410.builder(Board.BARE_M3).firmware(image, 0).build()) {
       assertThatThrownBy(chip::usb).hasMessage("the board has no USB port");
-      assertThatThrownBy(() -> Reader.overUsb(chip)).hasMessage("the board has no USB port");
+      assertThatThrownBy(() -> ReaderHost.overUsb(chip)).hasMessage("the board has no USB port");
     }
   }
 

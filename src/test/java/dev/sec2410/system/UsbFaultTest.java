@@ -53,7 +53,7 @@ class UsbFaultTest {
         "usb.lost-handshake sender=host"
       })
   void theWireRecoversAndNoDataIsLostOrDoubled(String fault) {
-    InjectedFault injected = chip.inject(Fault.of(fault));
+    InjectedFault injected = chip.inject(Fault.parse(fault));
     roundTrip();
     assertThat(injected.firings()).isPositive();
   }

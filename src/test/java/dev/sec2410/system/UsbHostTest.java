@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import dev.sec2410.Engine;
 import dev.sec2410.Fault;
 import dev.sec2410.InjectedFault;
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Snapshot;
 import dev.sec2410.Trace;
@@ -131,13 +131,13 @@ class UsbHostTest {
     assertThat(disk.inquiry().removable()).isTrue();
     assertThat(disk.blocks() * disk.blockSize()).isEqualTo(1 << 20);
 
-    InjectedFault third = chip.inject(Fault.of("usb.crc usb.cbw=3"));
-    InjectedFault fourth = chip.inject(Fault.of("usb.crc usb.cbw=4").optional());
-    disk.inCommandsOf(1024).withLongCommands().write(3, blocks(5));
+    InjectedFault third = chip.inject(Fault.parse("usb.crc usb.cbw=3"));
+    InjectedFault fourth = chip.inject(Fault.parse("usb.crc usb.cbw=4").optional());
+    disk.withCommandSize(1024).withLongCommands().write(3, blocks(5));
     assertThat(List.of(third.firings(), fourth.firings())).containsExactly(1L, 0L);
     assertThat(chip.sdSlot(1).read(3, 5)).isEqualTo(blocks(5));
     assertThat(disk.read(3, 5)).isEqualTo(blocks(5));
-    assertThat(disk.inCommandsOf(1).read(3, 5)).isEqualTo(blocks(5));
+    assertThat(disk.withCommandSize(1).read(3, 5)).isEqualTo(blocks(5));
 
     disk.commandOut(new byte[] {0x2A, 0, 0, 0, 0, 9, 0, 0, 1, 0}, blocks(1));
     assertThat(disk.commandIn(new byte[] {0x28, 0, 0, 0, 0, 9, 0, 0, 1, 0}, 512))
@@ -206,7 +206,7 @@ class UsbHostTest {
         Trace.usb(other, folder.resolve(engine.name()));
         other.usb().enumerate();
         other.usb().storage().disk(0).write(0, blocks(16));
-        Reader.overUsb(other).connect();
+        ReaderHost.overUsb(other).connect();
       }
     }
     assertThat(folder.resolve("JVM")).hasSameBinaryContentAs(folder.resolve("UNICORN"));
@@ -222,7 +222,7 @@ class UsbHostTest {
           byte[] data = blocks(2);
           debugged.usb().storage().disk(0).write(0, data);
           Arrays.fill(data, (byte) 0);
-          Reader.overUsb(debugged).connect();
+          ReaderHost.overUsb(debugged).connect();
           debugged.runFor(Duration.ofMillis(1));
           server.halt("look");
           assertThat(debugged.usb().storage().disk(0).read(0, 2)).isEqualTo(blocks(2));

@@ -165,7 +165,7 @@ class UsbIpRunTest {
       try (UsbIpClient client = during(chip, () -> attached(server.port()))) {
         int pending = client.read(0x83, 0, 512);
         during(chip, () -> client.control(UsbIpServerTest.DEVICE_DESCRIPTOR));
-        chip.inject(Fault.of("usb.unplug out=5ms"));
+        chip.inject(Fault.parse("usb.unplug out=5ms"));
         during(chip, () -> client.expect(pending, -19));
         assertThat(during(chip, client::rest)).isEmpty();
       }
@@ -229,7 +229,7 @@ class UsbIpRunTest {
         Sec2410 chip = token();
         UsbIpClient client = new UsbIpClient(server.port())) {
       server.attach(chip);
-      chip.inject(Fault.of("usb.crc part=token times=9"));
+      chip.inject(Fault.parse("usb.crc part=token times=9"));
       client.requestImport("1-1"); // Before the run, or it might be the next request.
       assertThat(during(chip, client::importStatus)).isEqualTo(3);
       assertThat(during(chip, () -> UsbIpClient.list(server.port())).getInt(8)).isOne();

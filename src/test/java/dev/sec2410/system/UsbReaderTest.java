@@ -5,7 +5,7 @@ import static dev.sec2410.system.UsbBench.token;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderException;
 import dev.sec2410.ReaderException.Reason;
 import dev.sec2410.Sec2410;
@@ -46,8 +46,8 @@ class UsbReaderTest {
             command -> Arrays.copyOfRange(command, 5, command.length + 1));
     try (Sec2410 chip = token().card(() -> echo).build()) {
       chip.usb().offer(Speed.FULL);
-      Reader reader = Reader.overUsb(chip);
-      assertThat(reader.connect()).isEqualTo(Reader.Protocol.T1);
+      ReaderHost reader = ReaderHost.overUsb(chip);
+      assertThat(reader.connect()).isEqualTo(ReaderHost.Protocol.T1);
       for (int length : new int[] {43, 44, 45, 47, 48, 49}) {
         byte[] data = Arrays.copyOf(blocks(1), length);
         byte[] command = new CommandAPDU(0x80, 0x10, 0, 0, data, 256).getBytes();
@@ -60,7 +60,7 @@ class UsbReaderTest {
   @Test
   void aSlotChangeComesByTheInterruptEndpoint() {
     try (Sec2410 chip = token().build()) {
-      Reader reader = Reader.overUsb(chip);
+      ReaderHost reader = ReaderHost.overUsb(chip);
       reader.connect();
       Duration start = chip.time();
       chip.cardSlot().after(Duration.ofMillis(10)).remove();
@@ -75,7 +75,7 @@ class UsbReaderTest {
   void aSlowCardIsWaitedForOrAborted() {
     VirtualCard slow = VirtualCard.t0().withDelay(Duration.ofSeconds(8));
     try (Sec2410 chip = token().card(() -> slow).build()) {
-      Reader reader = Reader.overUsb(chip);
+      ReaderHost reader = ReaderHost.overUsb(chip);
       reader.connect();
       assertThat(reader.transmit(SELECT).status()).isEqualTo(0x9000);
       fails(Reason.TIMEOUT, () -> reader.within(Duration.ofMillis(100)).transmit(SELECT));
@@ -86,7 +86,7 @@ class UsbReaderTest {
   @Test
   void itOutlivesAStallAResetAndASnapshot() {
     try (Sec2410 chip = token().build()) {
-      Reader reader = Reader.overUsb(chip);
+      ReaderHost reader = ReaderHost.overUsb(chip);
       reader.connect();
       Snapshot connected = chip.snapshot();
       reader.transmit(SELECT);
@@ -110,7 +110,7 @@ class UsbReaderTest {
   @Test
   void smartcardioIsNotMisledByOldNotices() throws CardException {
     try (Sec2410 chip = token().build();
-        ReaderProvider provider = new ReaderProvider(Reader.overUsb(chip))) {
+        ReaderProvider provider = new ReaderProvider(ReaderHost.overUsb(chip))) {
       CardTerminal terminal = provider.terminalFactory().terminals().list().get(0);
       assertThat(terminal.isCardPresent()).isTrue();
       for (int i = 0; i < 2; i++) {

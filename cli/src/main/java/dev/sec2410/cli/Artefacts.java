@@ -185,7 +185,7 @@ final class Artefacts implements AutoCloseable {
       Optional.ofNullable(uncovered).ifPresent(streams.err()::println);
       Optional.ofNullable(report).ifPresent(reports::add);
       if (reports.size() == REPORTS_BEFORE_JOINING) {
-        HtmlReport joined = HtmlReport.join("", reports);
+        HtmlReport joined = HtmlReport.merge("", reports);
         reports.clear();
         reports.add(joined);
       }

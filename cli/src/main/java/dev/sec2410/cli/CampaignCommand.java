@@ -158,16 +158,11 @@ final class CampaignCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "a campaign takes one scenario; to join the results of shards, add --merge");
     }
-    Path file = paths.get(0);
-    Scenario scenario =
-        engine
-            .chosen()
-            .map(chosen -> Scenario.read(file, chosen))
-            .orElseGet(() -> Scenario.read(file));
+    Scenario scenario = engine.read(paths.get(0));
     scenario.inputs().forEach(files::input);
     if (replay != null) {
       refuseWith("--replay", fault, sample, shard, results, ranges.isEmpty() ? null : "");
-      Fault replayed = Values.blaming("--replay", () -> Fault.of(Objects.requireNonNull(replay)));
+      Fault replayed = Values.blaming("--replay", () -> Fault.parse(Objects.requireNonNull(replay)));
       return replay(configure(scenario.campaign(replayed)), replayed);
     }
     Campaign campaign = configure(sweep(scenario));
@@ -189,8 +184,8 @@ final class CampaignCommand implements Callable<Integer> {
       }
       return scenario.campaign();
     }
-    Fault parsed = Values.blaming("--fault", () -> Fault.of(swept));
-    return scenario.campaign(parsed, ranges.stream().map(Sweep::each).toArray(Sweep[]::new));
+    Fault parsed = Values.blaming("--fault", () -> Fault.parse(swept));
+    return scenario.campaign(parsed, ranges.stream().map(Sweep::parse).toArray(Sweep[]::new));
   }
 
   private Campaign configure(Campaign campaign) {
@@ -205,12 +200,14 @@ final class CampaignCommand implements Callable<Integer> {
       campaign.limit(Values.time(limit, "--limit"));
       again.addAll(List.of("--limit", limit));
     }
-    if (!allowed.isEmpty()) {
+    if (!allowed.isEmpty() && !required.isEmpty()) {
+      throw new IllegalArgumentException(
+          "--require names the only outcomes that pass, so it does not go with --allow");
+    } else if (!allowed.isEmpty()) {
       campaign.allow(allowed.toArray(String[]::new));
       again.addAll(List.of("--allow", String.join(",", allowed)));
-    }
-    if (!required.isEmpty()) {
-      Values.blaming("--require", () -> campaign.require(required.toArray(String[]::new)));
+    } else if (!required.isEmpty()) {
+      campaign.require(required.toArray(String[]::new));
       again.addAll(List.of("--require", String.join(",", required)));
     }
     Optional.ofNullable(sample)
@@ -263,7 +260,7 @@ final class CampaignCommand implements Callable<Integer> {
               chip -> pages.add(HtmlReport.start(chip, finding.fault().toString())),
               (run, chip) -> pages.get(pages.size() - 1).verdict(outcomeOf(run), run.toString()));
     }
-    return HtmlReport.join(title, pages);
+    return HtmlReport.merge(title, pages);
   }
 
   private static Outcome outcomeOf(CampaignResult.Run run) {

@@ -1,6 +1,8 @@
 package dev.sec2410.cli;
 
 import dev.sec2410.Engine;
+import dev.sec2410.scenario.Scenario;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,5 +19,11 @@ final class EngineOption {
   Optional<Engine> chosen() {
     return Optional.ofNullable(name)
         .map(given -> Values.choose("--engine", given, List.of(Engine.values())));
+  }
+
+  /** Reads a scenario, in whose own choice's place this one goes. */
+  Scenario read(Path file) {
+    Optional<Engine> engine = chosen();
+    return Scenario.read(file, builder -> engine.ifPresent(builder::engine));
   }
 }

@@ -1,6 +1,6 @@
 package dev.sec2410.cli;
 
-import dev.sec2410.Fault;
+import dev.sec2410.internal.soc.fault.Listing;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -24,7 +24,7 @@ final class FaultsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    streams.print(Fault.catalogue(filter), "the catalogue");
+    streams.print(Listing.of(filter), "the catalogue");
     return ExitStatus.PASSED;
   }
 }

@@ -41,7 +41,7 @@ final class InspectCommand implements Callable<Integer> {
       throw new IllegalArgumentException("give either --otp, or --aes-key and --mac-key");
     }
     BootKeys given = keyOptions.read(new HostFiles(), surplus);
-    BootKeys keys = otp == null ? given : BootKeys.fromOtp(otp);
+    BootKeys keys = otp == null ? given : BootKeys.readOtp(otp);
     BootImage image = BootImage.read(file);
     BootImage.Inspection inspection = keys == null ? image.inspect() : image.inspect(keys);
     streams.print(inspection.toString(), "the explanation");

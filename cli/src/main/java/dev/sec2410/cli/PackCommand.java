@@ -66,7 +66,7 @@ final class PackCommand implements Callable<Integer> {
     BootImage image = Parts.pack(firmware, keys, name -> files.input(Path.of(name)));
     files.output(output);
     if (keys == null || otpOutput == null) {
-      image.write(output);
+      image.save(output);
     } else {
       OutputFiles.writeWithSecret(
           output, image.bytes(), files.output(otpOutput), lock ? keys.lockedOtp() : keys.otp());

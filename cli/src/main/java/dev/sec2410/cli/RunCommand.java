@@ -190,7 +190,7 @@ final class RunCommand implements Callable<Integer> {
     Optional<Until> goal = Optional.ofNullable(until).map(place -> goal(place, chip));
 
     watch.start(chip);
-    faults.forEach(fault -> Values.blaming("--fault", () -> chip.inject(Fault.of(fault))));
+    faults.forEach(fault -> Values.blaming("--fault", () -> chip.inject(Fault.parse(fault))));
     if (outsideOptions.uart != null) {
       heedSignals.run(); // A script may send one as soon as the port answers.
     }

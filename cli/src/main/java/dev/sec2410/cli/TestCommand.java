@@ -66,10 +66,7 @@ final class TestCommand implements Callable<Integer> {
     }
     List<Path> skipped = new ArrayList<>();
     List<Scenario> scenarios =
-        engine
-            .chosen()
-            .map(chosen -> Scenario.readAll(paths, skipped::add, chosen))
-            .orElseGet(() -> Scenario.readAll(paths, skipped::add));
+        Scenario.find(paths, skipped::add).stream().map(engine::read).toList();
     HostFiles files = new HostFiles();
     scenarios.forEach(scenario -> scenario.inputs().forEach(files::input));
     try (Artefacts artefacts =
@@ -95,10 +92,10 @@ final class TestCommand implements Callable<Integer> {
     say((results.size() - failed) + " passed, " + failed + " failed");
     Optional<String> growth = artefacts.growth();
     growth.ifPresent(this::say);
-    xmlFile.ifPresent(file -> OutputFiles.write(file, JUnitXml.of(results).getBytes(UTF_8)));
+    xmlFile.ifPresent(file -> ScenarioResult.saveJUnitXml(results, file));
     artefacts.save(
         reports -> {
-          HtmlReport all = HtmlReport.join(Values.titleOf(paths), reports);
+          HtmlReport all = HtmlReport.merge(Values.titleOf(paths), reports);
           return growth.map(text -> all.verdict(Outcome.FAILED, text)).orElse(all);
         });
 

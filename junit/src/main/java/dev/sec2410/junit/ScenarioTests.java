@@ -15,6 +15,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.opentest4j.AssertionFailedError;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Scenario files as dynamic tests. Each builds its own chip, so they need no {@link WithChip}.
@@ -27,6 +29,8 @@ import org.opentest4j.AssertionFailedError;
  * </pre>
  */
 public final class ScenarioTests {
+  private static final Logger LOG = LoggerFactory.getLogger(ScenarioTests.class);
+
   private ScenarioTests() {}
 
   /**
@@ -50,7 +54,10 @@ public final class ScenarioTests {
       throw new IllegalArgumentException(
           path.toUri() + ": scenarios cannot run from inside a jar; unpack it first");
     }
-    return Scenario.readAll(path);
+    return Scenario.find(List.of(path), skipped -> LOG.warn("{} is not a scenario", skipped))
+        .stream()
+        .map(Scenario::read)
+        .toList();
   }
 
   /** Returns the test of one scenario. It has the scenario's name, and its file as its source. */

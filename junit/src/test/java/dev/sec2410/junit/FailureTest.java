@@ -77,7 +77,7 @@ class FailureTest {
     @Test
     @WithChip(firmware = Kit.IMAGES + "smartcard.elf", card = "t0")
     void wrongText(Sec2410 chip) {
-      chip.inject(Fault.of("chip.bus-wait address=SC.TBR cycles=1"));
+      chip.inject(Fault.parse("chip.bus-wait address=SC.TBR cycles=1"));
       chip.run();
       assertEquals("Goodbye", chip.console().lines().reduce((one, next) -> next).orElseThrow());
     }

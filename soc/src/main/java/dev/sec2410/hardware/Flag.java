@@ -18,7 +18,7 @@ public final class Flag {
   }
 
   /** As {@link Register#readsFrom}, for this bit. */
-  public Flag follows(BooleanSupplier condition) {
+  public Flag readsFrom(BooleanSupplier condition) {
     bit.readsFrom(asNumber(condition));
     return this;
   }

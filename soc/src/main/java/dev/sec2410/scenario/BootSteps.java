@@ -36,7 +36,7 @@ final class BootSteps {
       UsbSteps.plain(
           "end-update",
           "End update mode: the chip starts an image that was sent to RAM, or else boots again",
-          usb -> usb.bootloader().start());
+          usb -> usb.bootloader().endUpdate());
 
   static final Phrase<Expectation> UPDATE_MODE =
       Phrase.of(

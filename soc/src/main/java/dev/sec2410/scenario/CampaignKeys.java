@@ -137,9 +137,12 @@ final class CampaignKeys {
           .toList();
     }
     String[] only = required.get().stream().map(node -> node.word(outcomes)).toArray(String[]::new);
-    Campaign trial = Campaign.of(Sec2410.builder());
-    fields.get(ALLOW).ifPresent(given -> trial.allow());
-    Action.check(fields.node(REQUIRE), () -> trial.require(only));
+    if (fields.get(ALLOW).isPresent()) {
+      throw fields
+          .node(REQUIRE)
+          .error("'require' names the only outcomes that pass, so it does not go with 'allow'");
+    }
+    Action.check(fields.node(REQUIRE), () -> Campaign.of(Sec2410.builder()).require(only));
     return List.of(only);
   }
 
@@ -184,14 +187,14 @@ final class CampaignKeys {
         first = Form.blaming(range.node(), () -> range.spec().tryOn(before));
       }
       String text = first.toString();
-      Action.check(fault.node(), () -> run.chip.inject(Fault.of(text)).cancel());
+      Action.check(fault.node(), () -> run.chip.inject(Fault.parse(text)).cancel());
     }
   }
 
   /** Gives a campaign all but the faults, their ranges and the goals. */
   void configure(Campaign campaign) {
     compared.forEach(each -> campaign.compare(each.name().text(), each.value()));
-    campaign.passByDefault(passing.toArray(String[]::new));
+    campaign.require(passing.toArray(String[]::new));
     limit.ifPresent(campaign::limit);
     if (ignoresConsole) {
       campaign.ignoreConsole();
@@ -200,7 +203,7 @@ final class CampaignKeys {
 
   void addSweeps(Campaign campaign) {
     Sweep[] sweeps =
-        ranges.stream().map(range -> Sweep.each(range.spec().toString())).toArray(Sweep[]::new);
-    faults.forEach(fault -> campaign.sweep(Fault.of(fault.spec().toString()), sweeps));
+        ranges.stream().map(range -> Sweep.parse(range.spec().toString())).toArray(Sweep[]::new);
+    faults.forEach(fault -> campaign.sweep(Fault.parse(fault.spec().toString()), sweeps));
   }
 }

@@ -1,6 +1,6 @@
 package dev.sec2410.scenario;
 
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderException;
 import dev.sec2410.ReaderException.Reason;
 import dev.sec2410.RunException;
@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A step that uses the {@link Reader}, and must succeed or else fail for a given reason. */
+/** A step that uses the {@link ReaderHost}, and must succeed or else fail for a given reason. */
 record HostCall(
     YamlNode node,
     String wanted,
@@ -21,7 +21,7 @@ record HostCall(
   /** The calls. Each takes the reader anew, which then has the time that is left. */
   interface Body {
     /** Returns what is wrong with their results. */
-    Optional<String> callAndCheck(Supplier<Reader> reader);
+    Optional<String> callAndCheck(Supplier<ReaderHost> reader);
   }
 
   /** The same, after connecting if there is no connection. */
@@ -38,7 +38,7 @@ record HostCall(
   public void perform(Run run) {
     String expected = wanted + error.map(it -> " to fail with " + HostSteps.word(it)).orElse("");
     Wait wait = new Wait(run, expected, within);
-    Supplier<Reader> reader = () -> run.reader().within(wait.remaining());
+    Supplier<ReaderHost> reader = () -> run.reader().within(wait.remaining());
     boolean began = false;
     Optional<String> mismatch;
     try {

@@ -1,9 +1,9 @@
 package dev.sec2410.scenario;
 
 import dev.sec2410.Atr;
-import dev.sec2410.Reader;
-import dev.sec2410.Reader.CardAction;
-import dev.sec2410.Reader.Protocol;
+import dev.sec2410.ReaderHost;
+import dev.sec2410.ReaderHost.CardAction;
+import dev.sec2410.ReaderHost.Protocol;
 import dev.sec2410.ReaderAttribute;
 import dev.sec2410.ReaderException.Reason;
 import dev.sec2410.Sec2410;
@@ -20,12 +20,12 @@ final class HostSteps {
 
   private static final Key<Long> FEATURES =
       new Key<>("features", Form.COUNT, "The dwFeatures that the firmware's descriptor would have");
-  static final Key<Function<Sec2410, Reader>> READER =
+  static final Key<Function<Sec2410, ReaderHost>> READER =
       new Key<>(
           "reader",
           Form.word(List.of("uart", "usb"))
-              .<Function<Sec2410, Reader>>map(
-                  line -> line.equals("usb") ? Reader::overUsb : Reader::overUart)
+              .<Function<Sec2410, ReaderHost>>map(
+                  line -> line.equals("usb") ? ReaderHost::overUsb : ReaderHost::overUart)
               .orMapping(Fields.form(List.of(FEATURES), List.of(FEATURES), HostSteps::reader)),
           "Where the host's steps find the CCID firmware, or what that on the UART does by itself");
 
@@ -101,10 +101,10 @@ final class HostSteps {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  private static Function<Sec2410, Reader> reader(Fields fields) {
+  private static Function<Sec2410, ReaderHost> reader(Fields fields) {
     fields.give(FEATURES, bits -> Range.requireFits(bits, Integer.BYTES));
     int features = fields.require(FEATURES).intValue();
-    return chip -> Reader.overUart(chip, features);
+    return chip -> ReaderHost.overUart(chip, features);
   }
 
   private static Action connect(Optional<List<Protocol>> given, Fields fields) {
@@ -156,7 +156,7 @@ final class HostSteps {
             unlessAllMatch(
                 response.stream().toList(),
                 "response",
-                reader.get().control(Reader.ESCAPE, command)));
+                reader.get().control(ReaderHost.ESCAPE, command)));
   }
 
   private static Action awaitCard(String state, Fields fields) {

@@ -19,7 +19,7 @@ import javax.xml.stream.XMLStreamWriter;
  * Results as the JUnit XML that CI services read: a suite for each folder, and a case for each
  * scenario. It keeps to what the schema of Jenkins's xUnit plugin allows, which is the strictest.
  */
-public final class JUnitXml {
+final class JUnitXml {
   private final XMLStreamWriter xml;
 
   private JUnitXml(XMLStreamWriter xml) {
@@ -27,7 +27,7 @@ public final class JUnitXml {
   }
 
   /** Returns the document, to be saved as UTF-8. Its times are chip time. */
-  public static String of(List<ScenarioResult> results) {
+  static String of(List<ScenarioResult> results) {
     StringWriter text = new StringWriter();
     try {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);

@@ -3,7 +3,7 @@ package dev.sec2410.scenario;
 import dev.sec2410.Fault;
 import dev.sec2410.InjectedFault;
 import dev.sec2410.Outcome;
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.ResetCause;
 import dev.sec2410.RunException;
 import dev.sec2410.RunResult;
@@ -46,7 +46,7 @@ final class Run implements AutoCloseable {
   /** The ending that a step has expected. */
   @Nullable RunResult expectedEnding;
 
-  private final Function<Sec2410, Reader> readerOf;
+  private final Function<Sec2410, ReaderHost> readerOf;
   private final List<Standing> standing = new ArrayList<>();
 
   /** Where the file has each fault, by its index among the chip's. */
@@ -55,7 +55,7 @@ final class Run implements AutoCloseable {
   private boolean watchesStack;
   private String place = "";
 
-  Run(Sec2410 chip, Duration limit, Function<Sec2410, Reader> readerOf) {
+  Run(Sec2410 chip, Duration limit, Function<Sec2410, ReaderHost> readerOf) {
     this.readerOf = readerOf;
     this.chip = chip;
     this.limit = limit;
@@ -147,7 +147,7 @@ final class Run implements AutoCloseable {
     }
   }
 
-  Reader reader() {
+  ReaderHost reader() {
     return readerOf.apply(chip);
   }
 

@@ -3,7 +3,7 @@ package dev.sec2410.scenario;
 import dev.sec2410.Campaign;
 import dev.sec2410.Engine;
 import dev.sec2410.Fault;
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import dev.sec2410.Sweep;
@@ -34,7 +34,6 @@ import org.slf4j.LoggerFactory;
  * }</pre>
  */
 public final class Scenario {
-  private static final Logger LOG = LoggerFactory.getLogger(Scenario.class);
   private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(10);
   private static final ScenarioListener NOBODY = new ScenarioListener() {};
 
@@ -80,7 +79,7 @@ public final class Scenario {
   private final String name;
   private final List<Path> inputs;
   private final Optional<CampaignKeys> campaign;
-  private final Function<Sec2410, Reader> reader;
+  private final Function<Sec2410, ReaderHost> reader;
   private final boolean watchesStack;
 
   private Scenario(Path file, Consumer<Sec2410Builder> customise) {
@@ -91,7 +90,7 @@ public final class Scenario {
     limit = fields.get(LIMIT).orElse(DEFAULT_LIMIT);
     builder = ChipKeys.builder(fields).limit(limit);
     customise.accept(builder);
-    reader = fields.get(HostSteps.READER).orElse(Reader::overUart);
+    reader = fields.get(HostSteps.READER).orElse(ReaderHost::overUart);
     faults = fields.get(FAULTS).orElse(List.of());
     setup = fields.get(SETUP).orElse(List.of());
     steps = fields.require(STEPS);
@@ -128,11 +127,6 @@ public final class Scenario {
     return read(file, builder -> {});
   }
 
-  /** As {@link #read(Path)}, to run on this engine whichever the file names. */
-  public static Scenario read(Path file, Engine engine) {
-    return read(file, builder -> builder.engine(engine));
-  }
-
   /**
    * As {@link #read(Path)}, with more on its chip than a file can name, such as a {@linkplain
    * Sec2410Builder#peripheral peripheral} of your own.
@@ -144,44 +138,23 @@ public final class Scenario {
   }
 
   /**
-   * As {@link #readAll(List, Consumer)} for one file or folder. It logs the files that it skips.
-   */
-  public static List<Scenario> readAll(Path fileOrFolder) {
-    return readAll(List.of(fileOrFolder), skipped -> LOG.warn("{} is not a scenario", skipped));
-  }
-
-  /**
-   * Reads each scenario once: the files in the order given, and for a folder the {@code .yaml} and
+   * Returns each scenario's file once: the files in the order given, and for a folder the {@code .yaml} and
    * {@code .yml} files under it in the order of their names. Card files are passed over.
    *
    * @param skipped hears of each YAML file in a folder that is neither a scenario nor a card
-   * @throws IllegalArgumentException as {@link #read(Path)} does, and if there is no scenario, or
-   *     none in one of the folders
+   * @throws IllegalArgumentException if there is no scenario, or none in one of the folders
    */
-  public static List<Scenario> readAll(List<Path> filesOrFolders, Consumer<Path> skipped) {
-    return ScenarioFiles.find(filesOrFolders, skipped).stream().map(Scenario::read).toList();
-  }
-
-  /** As {@link #readAll(List, Consumer)}, to run on this engine whichever the files name. */
-  public static List<Scenario> readAll(
-      List<Path> filesOrFolders, Consumer<Path> skipped, Engine engine) {
-    return ScenarioFiles.find(filesOrFolders, skipped).stream()
-        .map(file -> read(file, engine))
-        .toList();
+  public static List<Path> find(List<Path> filesOrFolders, Consumer<Path> skipped) {
+    return ScenarioFiles.find(filesOrFolders, skipped);
   }
 
   /**
    * Runs scenarios in parallel. The results do not depend on the number of jobs.
    *
    * @param jobs the most that run at a time
+   * @param listener sees each chip
    * @param progress hears each result on the caller's thread, in the order of the scenarios
    */
-  public static List<ScenarioResult> runAll(
-      List<Scenario> scenarios, int jobs, Consumer<ScenarioResult> progress) {
-    return runAll(scenarios, jobs, NOBODY, progress);
-  }
-
-  /** As {@link #runAll(List, int, Consumer)}, and shows each chip to a listener. */
   public static List<ScenarioResult> runAll(
       List<Scenario> scenarios,
       int jobs,

@@ -1,5 +1,10 @@
 package dev.sec2410.scenario;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sec2410.internal.soc.OutputFiles;
+import java.nio.file.Path;
+import java.util.List;
 import dev.sec2410.Outcome;
 import dev.sec2410.RunResult;
 import dev.sec2410.Sec2410;
@@ -23,6 +28,16 @@ public final class ScenarioResult {
     time = chip.time();
     console = Printable.of(Printable.tail(chip.consoleBytes(), CONSOLE_BYTES));
     report = Report.of(scenario, chip, console, failure);
+  }
+
+  /**
+   * Writes results as the JUnit XML that CI services read, with chip times. The file is replaced
+   * whole or not at all.
+   *
+   * @throws java.io.UncheckedIOException if it cannot be written
+   */
+  public static void saveJUnitXml(List<ScenarioResult> results, Path file) {
+    OutputFiles.write(file, JUnitXml.of(results).getBytes(UTF_8));
   }
 
   /** Returns the scenario that was run. */

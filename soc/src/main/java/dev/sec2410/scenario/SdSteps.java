@@ -100,8 +100,8 @@ final class SdSteps {
     }
     SdCard card = fields.require(fields.has(IMAGE) ? IMAGE : BLANK);
     card = fields.has(TYPE) ? SdCards.withType(card, fields.require(TYPE)) : card;
-    card = fields.get(WRITE_THROUGH).orElse(false) ? card.writeThrough() : card;
-    card = fields.get(WRITE_PROTECTED).orElse(false) ? card.writeProtected() : card;
+    card = fields.get(WRITE_THROUGH).orElse(false) ? card.withWriteThrough() : card;
+    card = fields.get(WRITE_PROTECTED).orElse(false) ? card.withWriteProtection() : card;
     for (Key<Duration> key : LATENCIES) {
       card = fields.has(key) ? SdCards.withLatency(card, key.name(), fields.require(key)) : card;
     }

@@ -1,6 +1,6 @@
 package dev.sec2410.smartcardio;
 
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderResponse;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -101,7 +101,7 @@ final class Channel extends CardChannel {
         reader -> followsUp ? followUp(reader, command) : reader.transmit(command).bytes());
   }
 
-  private static byte[] followUp(Reader reader, byte[] first) throws CardException {
+  private static byte[] followUp(ReaderHost reader, byte[] first) throws CardException {
     ByteArrayOutputStream whole = new ByteArrayOutputStream();
     byte[] command = first;
     for (int i = 0; i <= MOST_FOLLOW_UPS; i++) {

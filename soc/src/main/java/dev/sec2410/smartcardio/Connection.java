@@ -1,9 +1,9 @@
 package dev.sec2410.smartcardio;
 
 import dev.sec2410.Atr;
-import dev.sec2410.Reader;
-import dev.sec2410.Reader.CardAction;
-import dev.sec2410.Reader.Protocol;
+import dev.sec2410.ReaderHost;
+import dev.sec2410.ReaderHost.CardAction;
+import dev.sec2410.ReaderHost.Protocol;
 import dev.sec2410.ReaderException;
 import dev.sec2410.ReaderException.Reason;
 import dev.sec2410.ReaderStatus;
@@ -23,7 +23,7 @@ final class Connection extends Card {
 
   /** Host code on Windows computes SCARD_CTL_CODE(3400) and (3500) in that system's way. */
   private static final Map<Integer, Integer> WINDOWS_CODES =
-      Map.of(0x31_3520, Reader.GET_FEATURE_REQUEST, 0x31_36B0, Reader.ESCAPE);
+      Map.of(0x31_3520, ReaderHost.GET_FEATURE_REQUEST, 0x31_36B0, ReaderHost.ESCAPE);
 
   private enum State {
     CONNECTED,
@@ -31,7 +31,7 @@ final class Connection extends Card {
     DISCONNECTED
   }
 
-  private final Reader reader;
+  private final ReaderHost reader;
   private final Turns turns;
   private final Optional<Protocol> protocol;
   private final ATR atr;
@@ -41,7 +41,7 @@ final class Connection extends Card {
   private @Nullable Thread owner;
 
   /** Connects, within a turn. Without protocols, that is to the reader alone. */
-  Connection(Reader reader, Turns turns, Set<Protocol> acceptable) {
+  Connection(ReaderHost reader, Turns turns, Set<Protocol> acceptable) {
     this.reader = reader;
     this.turns = turns;
     reader.disconnect();
@@ -103,7 +103,7 @@ final class Connection extends Card {
 
   /** Something that is done with the reader. */
   interface Use<T> {
-    T apply(Reader reader) throws CardException;
+    T apply(ReaderHost reader) throws CardException;
   }
 
   boolean isT0() {
@@ -161,7 +161,7 @@ final class Connection extends Card {
     int ownCode = WINDOWS_CODES.getOrDefault(code, code);
     return use(
         it -> {
-          if (ownCode == Reader.ESCAPE && command.length == 0) {
+          if (ownCode == ReaderHost.ESCAPE && command.length == 0) {
             throw new CardException("An escape needs at least one byte.");
           }
           return it.control(ownCode, command);

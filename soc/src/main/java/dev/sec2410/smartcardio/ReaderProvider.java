@@ -1,6 +1,6 @@
 package dev.sec2410.smartcardio;
 
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import java.security.NoSuchAlgorithmException;
 import java.security.Provider;
 import java.security.Security;
@@ -12,7 +12,7 @@ import javax.smartcardio.TerminalFactory;
  * Shows readers to code that uses {@code javax.smartcardio}, as terminals of the type PC/SC.
  *
  * <pre>{@code
- * try (ReaderProvider provider = new ReaderProvider(Reader.overUart(chip)).install()) {
+ * try (ReaderProvider provider = new ReaderProvider(ReaderHost.overUart(chip)).install()) {
  *   CardTerminal terminal = TerminalFactory.getDefault().terminals().list().get(0);
  * }
  * }</pre>
@@ -30,10 +30,10 @@ public final class ReaderProvider extends Provider implements AutoCloseable {
   private final transient Turns turns = new Turns();
 
   /** The terminals are named {@code SEC2410 0}, {@code SEC2410 1} and so on. */
-  public ReaderProvider(Reader... readers) {
+  public ReaderProvider(ReaderHost... readers) {
     super(NAME, "1", "Card readers on emulated SEC2410 chips");
     List<ReaderTerminal> terminals = new ArrayList<>();
-    for (Reader reader : readers) {
+    for (ReaderHost reader : readers) {
       terminals.add(new ReaderTerminal(NAME + " " + terminals.size(), reader, turns));
     }
     putService(new TerminalService(this, () -> new ReaderTerminals(terminals)));

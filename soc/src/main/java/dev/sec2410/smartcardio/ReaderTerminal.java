@@ -1,7 +1,7 @@
 package dev.sec2410.smartcardio;
 
-import dev.sec2410.Reader;
-import dev.sec2410.Reader.Protocol;
+import dev.sec2410.ReaderHost;
+import dev.sec2410.ReaderHost.Protocol;
 import dev.sec2410.ReaderAttribute;
 import dev.sec2410.ReaderStatus;
 import java.time.Duration;
@@ -17,11 +17,11 @@ final class ReaderTerminal extends CardTerminal {
   private static final String ANY = "*";
 
   private final String name;
-  private final Reader reader;
+  private final ReaderHost reader;
   private final Turns turns;
   private @Nullable Connection connection;
 
-  ReaderTerminal(String name, Reader reader, Turns turns) {
+  ReaderTerminal(String name, ReaderHost reader, Turns turns) {
     this.name = name;
     this.reader = reader.withoutGetResponse();
     this.turns = turns;

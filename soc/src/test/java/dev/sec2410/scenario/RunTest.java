@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.sec2410.Outcome;
-import dev.sec2410.Reader;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Snapshot;
 import java.io.IOException;
@@ -70,7 +70,7 @@ class RunTest {
 
   @Test
   void aFailedStepKeepsItsCause() {
-    try (Run run = new Run(scenario.builder.build(), Duration.ofNanos(1000), Reader::overUart)) {
+    try (Run run = new Run(scenario.builder.build(), Duration.ofNanos(1000), ReaderHost::overUart)) {
       Failure failure = catchThrowableOfType(Failure.class, () -> run.perform(scenario.setup));
 
       assertThat(failure.runException().orElseThrow().result().outcome()).isEqualTo(Outcome.LIMIT);

@@ -46,9 +46,9 @@ public final class SdCards {
   private static SdCard with(SdCard card, String option) {
     String[] sides = option.split("=", 2);
     if (option.equals("write-through")) {
-      return card.writeThrough();
+      return card.withWriteThrough();
     } else if (option.equals("write-protected")) {
-      return card.writeProtected();
+      return card.withWriteProtection();
     } else if (sides.length == 2 && sides[0].equals("type")) {
       return withType(card, sides[1]);
     } else if (sides.length == 2 && LATENCIES.contains(sides[0])) {
@@ -67,11 +67,11 @@ public final class SdCards {
       throw new IllegalArgumentException(
           "there is no card type '" + type + "'; they are " + String.join(", ", TYPES));
     }
-    return card.type(SdCard.Type.valueOf(constant(type)));
+    return card.withType(SdCard.Type.valueOf(constant(type)));
   }
 
   public static SdCard withLatency(SdCard card, String latency, Duration time) {
-    return card.latency(SdCard.Latency.valueOf(constant(latency)), time);
+    return card.withLatency(SdCard.Latency.valueOf(constant(latency)), time);
   }
 
   /** Bytes, or such as {@code 64MiB} or {@code 64M}. */

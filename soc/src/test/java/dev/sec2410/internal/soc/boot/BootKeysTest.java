@@ -99,7 +99,7 @@ class BootKeysTest {
         otp[row] = 0;
         otp[row + 1] = (byte) 0xFF;
       }
-      assertThat(BootKeys.fromOtp(file(otp)).otp()).isEqualTo(KEYS.otp());
+      assertThat(BootKeys.readOtp(file(otp)).otp()).isEqualTo(KEYS.otp());
     }
   }
 
@@ -111,7 +111,7 @@ class BootKeysTest {
     otp[row + 2] = 2;
     Path file = file(otp);
 
-    assertThatThrownBy(() -> BootKeys.fromOtp(file))
+    assertThatThrownBy(() -> BootKeys.readOtp(file))
         .isInstanceOf(BadImageException.class)
         .hasMessageContainingAll(file.toString(), problem);
   }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * firmware tells it over the wire, and each call runs the chip until that firmware has answered.
  *
  * <pre>{@code
- * Reader reader = Reader.overUart(chip);
+ * ReaderHost reader = ReaderHost.overUart(chip);
  * reader.connect();
  * ReaderResponse response = reader.transmit("00 B0 00 00 05");
  * }</pre>
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A call that fails throws a {@link ReaderException}. The connection belongs to the chip: all of
  * its readers share it, and a {@link Snapshot} holds it.
  */
-public final class Reader {
+public final class ReaderHost {
   /** The {@link #control} code that lists the features of PC/SC part 10. */
   public static final int GET_FEATURE_REQUEST = 0x4200_0000 + 3400;
 
@@ -85,7 +85,7 @@ public final class Reader {
   private final @Nullable Duration limit;
   private final boolean followsUp;
 
-  private Reader(
+  private ReaderHost(
       Sec2410 chip, LongFunction<Host> hosts, @Nullable Duration limit, boolean followsUp) {
     this.followsUp = followsUp;
     this.chip = chip;
@@ -98,7 +98,7 @@ public final class Reader {
    *
    * @throws IllegalArgumentException on a board without a UART
    */
-  public static Reader overUart(Sec2410 chip) {
+  public static ReaderHost overUart(Sec2410 chip) {
     return overUart(chip, Features.SERIAL.bits());
   }
 
@@ -107,14 +107,14 @@ public final class Reader {
    *
    * @param features the dwFeatures that its CCID descriptor would have
    */
-  public static Reader overUart(Sec2410 chip, int features) {
+  public static ReaderHost overUart(Sec2410 chip, int features) {
     chip.machine.part(Terminal.class, "UART");
     HostPort port =
         new HostPort(
             chip.machine, chip.host, (tick, wait) -> chip.control.tryUntil(GOAL, tick, wait));
     Transport line = new SerialTransport(port);
     Features known = new Features(features);
-    return new Reader(chip, ticks -> new Host(line, chip.host, known, ticks), null, true);
+    return new ReaderHost(chip, ticks -> new Host(line, chip.host, known, ticks), null, true);
   }
 
   /**
@@ -123,24 +123,24 @@ public final class Reader {
    *
    * @throws IllegalArgumentException on a board without USB
    */
-  public static Reader overUsb(Sec2410 chip) {
+  public static ReaderHost overUsb(Sec2410 chip) {
     HostController controller = chip.usb.controller();
     LongFunction<Host> hosts =
         ticks -> UsbCcid.open(controller, chip.usb.client(ticks), chip.usb, chip.host, ticks);
-    return new Reader(chip, hosts, null, true);
+    return new ReaderHost(chip, hosts, null, true);
   }
 
   /** Returns the same reader, whose calls may each take this long in place of the chip's limit. */
-  public Reader within(Duration chipTime) {
-    return new Reader(chip, hosts, Sec2410.requireNotNegative(chipTime), followsUp);
+  public ReaderHost within(Duration chipTime) {
+    return new ReaderHost(chip, hosts, Sec2410.requireNotNegative(chipTime), followsUp);
   }
 
   /**
    * Returns the same reader, but one that leaves a T=0 card's {@code 61 XX} and {@code 6C XX} to
    * its caller, as SCardTransmit does.
    */
-  public Reader withoutGetResponse() {
-    return new Reader(chip, hosts, limit, false);
+  public ReaderHost withoutGetResponse() {
+    return new ReaderHost(chip, hosts, limit, false);
   }
 
   /** Connects to the card without a reset, in T=1 or T=0. */
