@@ -1,7 +1,6 @@
 package dev.sec2410;
 
 import dev.sec2410.internal.soc.fault.FaultSpec;
-import dev.sec2410.internal.soc.fault.Listing;
 import dev.sec2410.internal.soc.text.Durations;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

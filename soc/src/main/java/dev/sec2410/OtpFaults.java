@@ -16,6 +16,9 @@ public final class OtpFaults {
 
   /** {@code otp.stuck-bit}: a cell reads one value, whatever is programmed. */
   public static Fault stuckBit(int row, int bit, boolean set) {
-    return Fault.parse("otp.stuck-bit").with("row", row).with("bit", bit).with("value", set ? 1 : 0);
+    return Fault.parse("otp.stuck-bit")
+        .with("row", row)
+        .with("bit", bit)
+        .with("value", set ? 1 : 0);
   }
 }

@@ -7,9 +7,9 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
- * Something that {@link ReaderHost#attribute} can tell, under its name in PC/SC part 3. Those that are
- * current need a card with a protocol, and one of another protocol is unsupported. All but the two
- * sizes of T=1 are then the firmware's answer to PC_to_RDR_GetParameters.
+ * Something that {@link ReaderHost#attribute} can tell, under its name in PC/SC part 3. Those that
+ * are current need a card with a protocol, and one of another protocol is unsupported. All but the
+ * two sizes of T=1 are then the firmware's answer to PC_to_RDR_GetParameters.
  *
  * @param <T> the type of its value
  */

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A card's response to {@link ReaderHost#transmit}. In raw mode only its {@link #bytes} mean much. */
+/**
+ * A card's response to {@link ReaderHost#transmit}. In raw mode only its {@link #bytes} mean much.
+ */
 public final class ReaderResponse {
   private final byte[] bytes;
   private final Optional<Boolean> statusFollowedHeader;

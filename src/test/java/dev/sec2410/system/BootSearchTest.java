@@ -59,7 +59,9 @@ class BootSearchTest {
       value = SdCard.Type.class,
       names = {"SDSC", "SDHC", "SDXC", "MMC", "EMMC"})
   void anyMemoryCardBoots(SdCard.Type type) {
-    bench.secure().sd1(bench.card(new Forge(7).secure().bytes()).withType(type).withWriteProtection());
+    bench
+        .secure()
+        .sd1(bench.card(new Forge(7).secure().bytes()).withType(type).withWriteProtection());
     assertThat(bench.status()).isEqualTo(7);
   }
 

@@ -298,7 +298,8 @@ class CampaignTest {
 
   @Test
   void onlyWhatIsRequiredPasses() {
-    assertThat(skips(1, 3, 5, 10).require("crash").require("hang").run().findings())
+    Campaign campaign = skips(1, 3, 5, 10).allow("recovered").require("crash").allow("hang");
+    assertThat(campaign.run().findings())
         .extracting(CampaignResult.Run::outcome)
         .containsExactly("unaffected", "recovered");
   }

@@ -183,7 +183,8 @@ class ChipFaultTest {
   void aPulseThatChangesNothingHasNotFired() {
     try (Sec2410 chip = new Thumb(0).op(Thumb.WFI).builder().build()) {
       chip.inject(GpioFaults.stuck("GPIO3", false));
-      assertThat(chip.inject(Fault.parse("gpio.glitch pin=GPIO3 optional=true")).firings()).isZero();
+      assertThat(chip.inject(Fault.parse("gpio.glitch pin=GPIO3 optional=true")).firings())
+          .isZero();
       assertThat(chip.inject(ChipFaults.spuriousInterrupt("5")).firings()).isOne();
       assertThat(chip.inject(ChipFaults.spuriousInterrupt("5").optional()).firings()).isZero();
     }

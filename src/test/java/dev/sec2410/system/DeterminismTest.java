@@ -204,7 +204,8 @@ class DeterminismTest {
                 for (int base : new int[] {0, 0x2000_0000, 0x4000_0000, 0x6000_0000, 0xE000_0000}) {
 
                   chip.inject(
-                      Fault.parse("chip.bus-error address=" + Integer.toUnsignedString(base) + range));
+                      Fault.parse(
+                          "chip.bus-error address=" + Integer.toUnsignedString(base) + range));
                 }
               }
               chip.watchStack();

@@ -72,7 +72,9 @@ class ExamplesTest {
     Campaign naive = Scenario.read(example("flash-update/naive.yaml")).campaign();
     CampaignResult.Run finding = naive.run().findings().get(0);
     naive.replay(
-        finding.fault(), chip -> {}, (run, chip) -> assertThat(chip.console()).isEqualTo("no valid record\n"));
+        finding.fault(),
+        chip -> {},
+        (run, chip) -> assertThat(chip.console()).isEqualTo("no valid record\n"));
     CampaignResult safe = campaign("flash-update/safe");
     assertThat(safe.counts()).containsOnlyKeys("recovered");
     assertThat(safe.runs()).hasSizeGreaterThan(50);

@@ -347,7 +347,10 @@ class HardwareBusTest {
           mount -> {
             Alarm alarm = mount.systemClock().alarm("due", () -> {});
             mount.register("START", 4).onWrite(alarm::after);
-            mount.register("R", 0).flag("IDLE", 0).readsFrom(() -> ++reads[0] > 0 && !alarm.isSet());
+            mount
+                .register("R", 0)
+                .flag("IDLE", 0)
+                .readsFrom(() -> ++reads[0] > 0 && !alarm.isSet());
             if (allowed) {
               mount.allowSkippedPolls();
             }

@@ -3,8 +3,8 @@ package dev.sec2410.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderException;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import dev.sec2410.Transcript;

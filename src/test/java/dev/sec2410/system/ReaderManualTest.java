@@ -2,10 +2,10 @@ package dev.sec2410.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sec2410.ReaderException;
 import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderHost.CardAction;
 import dev.sec2410.ReaderHost.Protocol;
-import dev.sec2410.ReaderException;
 import dev.sec2410.Sec2410;
 import dev.sec2410.VirtualCard;
 import dev.sec2410.smartcardio.ReaderProvider;

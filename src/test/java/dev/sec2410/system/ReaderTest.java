@@ -20,11 +20,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.sec2410.Board;
-import dev.sec2410.ReaderHost;
-import dev.sec2410.ReaderHost.CardAction;
 import dev.sec2410.ReaderAttribute;
 import dev.sec2410.ReaderException;
 import dev.sec2410.ReaderException.Reason;
+import dev.sec2410.ReaderHost;
+import dev.sec2410.ReaderHost.CardAction;
 import dev.sec2410.ReaderStatus.State;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Snapshot;

@@ -227,14 +227,6 @@ class ReplayTest {
   }
 
   @Test
-  void aRecordOfVersionOneStillReplays() {
-    Path stored = Checkout.ROOT.resolve("src/test/records");
-    Object[] options = {"--card", "t1", "--replay", stored.resolve("version-1.rec")};
-    assertThat(sec2410(Served.run(stored.resolve("echo.hex"), options)).expect(0).out())
-        .isEqualTo("echo ready\nstored\nquit\n");
-  }
-
-  @Test
   @Tag("slow")
   void haltsAndTripsIntoThePastLeaveNoTraceInARecordOrAReplay() throws Exception {
     try (Served run = Served.uart(ECHO, "--record", record, "--report", report, "--gdb", 0);

@@ -11,7 +11,6 @@ import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SpecVersion;
-import dev.sec2410.Fault;
 import dev.sec2410.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,9 +5,9 @@ import static dev.sec2410.system.UsbBench.token;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderException;
 import dev.sec2410.ReaderException.Reason;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Snapshot;
 import dev.sec2410.UsbFaults;

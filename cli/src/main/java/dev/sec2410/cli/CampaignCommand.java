@@ -162,7 +162,8 @@ final class CampaignCommand implements Callable<Integer> {
     scenario.inputs().forEach(files::input);
     if (replay != null) {
       refuseWith("--replay", fault, sample, shard, results, ranges.isEmpty() ? null : "");
-      Fault replayed = Values.blaming("--replay", () -> Fault.parse(Objects.requireNonNull(replay)));
+      Fault replayed =
+          Values.blaming("--replay", () -> Fault.parse(Objects.requireNonNull(replay)));
       return replay(configure(scenario.campaign(replayed)), replayed);
     }
     Campaign campaign = configure(sweep(scenario));

@@ -2,7 +2,6 @@ package dev.sec2410.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sec2410.BadImageException;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -113,8 +112,7 @@ public final class Main {
   }
 
   private static String problem(Throwable error) {
-    if (error instanceof BadImageException
-        || error instanceof IllegalArgumentException
+    if (error instanceof IllegalArgumentException
         || error instanceof UncheckedIOException
         || error instanceof CancellationException) {
       return String.valueOf(error.getMessage());

@@ -1,11 +1,7 @@
 package dev.sec2410.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sec2410.HtmlReport;
 import dev.sec2410.Outcome;
-import dev.sec2410.internal.soc.OutputFiles;
-import dev.sec2410.scenario.JUnitXml;
 import dev.sec2410.scenario.Scenario;
 import dev.sec2410.scenario.ScenarioResult;
 import java.nio.file.Path;

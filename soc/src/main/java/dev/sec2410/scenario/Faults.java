@@ -24,7 +24,8 @@ final class Faults {
           .named(NAME);
 
   static final Form<Action> INJECTION =
-      SPEC.withNode((spec, node) -> injection(Fault.parse(spec.requireComplete().toString()), node));
+      SPEC.withNode(
+          (spec, node) -> injection(Fault.parse(spec.requireComplete().toString()), node));
 
   private Faults() {}
 

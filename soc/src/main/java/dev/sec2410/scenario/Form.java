@@ -1,6 +1,5 @@
 package dev.sec2410.scenario;
 
-import dev.sec2410.BadImageException;
 import dev.sec2410.internal.soc.text.Durations;
 import dev.sec2410.internal.soc.text.Numbers;
 import dev.sec2410.internal.soc.text.YamlNode;
@@ -87,10 +86,7 @@ record Form<T>(Schema schema, Function<YamlNode, T> reader) {
   static <T> T blaming(YamlNode node, Supplier<T> action) {
     try {
       return node.blaming(action);
-    } catch (BadImageException
-        | UncheckedIOException
-        | IllegalStateException
-        | UnsupportedOperationException refusal) {
+    } catch (UncheckedIOException | IllegalStateException | UnsupportedOperationException refusal) {
       throw node.error(String.valueOf(refusal.getMessage()));
     }
   }

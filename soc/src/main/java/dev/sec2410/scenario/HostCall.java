@@ -1,8 +1,8 @@
 package dev.sec2410.scenario;
 
-import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderException;
 import dev.sec2410.ReaderException.Reason;
+import dev.sec2410.ReaderHost;
 import dev.sec2410.RunException;
 import dev.sec2410.internal.soc.text.YamlNode;
 import java.time.Duration;

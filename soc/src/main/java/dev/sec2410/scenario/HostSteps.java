@@ -1,11 +1,11 @@
 package dev.sec2410.scenario;
 
 import dev.sec2410.Atr;
+import dev.sec2410.ReaderAttribute;
+import dev.sec2410.ReaderException.Reason;
 import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderHost.CardAction;
 import dev.sec2410.ReaderHost.Protocol;
-import dev.sec2410.ReaderAttribute;
-import dev.sec2410.ReaderException.Reason;
 import dev.sec2410.Sec2410;
 import java.util.List;
 import java.util.Locale;

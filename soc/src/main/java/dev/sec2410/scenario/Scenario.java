@@ -1,7 +1,6 @@
 package dev.sec2410.scenario;
 
 import dev.sec2410.Campaign;
-import dev.sec2410.Engine;
 import dev.sec2410.Fault;
 import dev.sec2410.ReaderHost;
 import dev.sec2410.Sec2410;
@@ -21,8 +20,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A test in a YAML file: a chip, faults, and steps that stimulate it and say what to expect. It is
@@ -138,8 +135,8 @@ public final class Scenario {
   }
 
   /**
-   * Returns each scenario's file once: the files in the order given, and for a folder the {@code .yaml} and
-   * {@code .yml} files under it in the order of their names. Card files are passed over.
+   * Returns each scenario's file once: the files in the order given, and for a folder the {@code
+   * .yaml} and {@code .yml} files under it in the order of their names. Card files are passed over.
    *
    * @param skipped hears of each YAML file in a folder that is neither a scenario nor a card
    * @throws IllegalArgumentException if there is no scenario, or none in one of the folders

@@ -2,13 +2,13 @@ package dev.sec2410.scenario;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sec2410.internal.soc.OutputFiles;
-import java.nio.file.Path;
-import java.util.List;
 import dev.sec2410.Outcome;
 import dev.sec2410.RunResult;
 import dev.sec2410.Sec2410;
+import dev.sec2410.internal.soc.OutputFiles;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

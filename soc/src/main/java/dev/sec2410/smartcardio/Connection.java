@@ -1,11 +1,11 @@
 package dev.sec2410.smartcardio;
 
 import dev.sec2410.Atr;
+import dev.sec2410.ReaderException;
+import dev.sec2410.ReaderException.Reason;
 import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderHost.CardAction;
 import dev.sec2410.ReaderHost.Protocol;
-import dev.sec2410.ReaderException;
-import dev.sec2410.ReaderException.Reason;
 import dev.sec2410.ReaderStatus;
 import java.util.Map;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package dev.sec2410.smartcardio;
 
+import dev.sec2410.ReaderAttribute;
 import dev.sec2410.ReaderHost;
 import dev.sec2410.ReaderHost.Protocol;
-import dev.sec2410.ReaderAttribute;
 import dev.sec2410.ReaderStatus;
 import java.time.Duration;
 import java.util.Locale;

@@ -70,7 +70,8 @@ class RunTest {
 
   @Test
   void aFailedStepKeepsItsCause() {
-    try (Run run = new Run(scenario.builder.build(), Duration.ofNanos(1000), ReaderHost::overUart)) {
+    try (Run run =
+        new Run(scenario.builder.build(), Duration.ofNanos(1000), ReaderHost::overUart)) {
       Failure failure = catchThrowableOfType(Failure.class, () -> run.perform(scenario.setup));
 
       assertThat(failure.runException().orElseThrow().result().outcome()).isEqualTo(Outcome.LIMIT);

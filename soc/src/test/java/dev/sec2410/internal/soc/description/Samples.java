@@ -79,7 +79,7 @@ final class Samples {
     Register status = bank.register8("STAT", 0x0, AWKWARD).resetsTo(0x08);
     status.flag("DONE", 0, WRITE_1_TO_CLEAR, AWKWARD);
     status.flag("GO", 1, SELF_CLEARING, "Starts");
-    status.flag("STRAP", 2, READ_ONLY, "A pin").readsFrom(() -> true);
+    status.flag("STRAP", 2, READ_ONLY, "A pin").follows(() -> true);
     status.flag("SECRET", 3, WRITE_ONLY, "Hidden");
     bank.register8("RX", 0x1, "Takes a byte").readOnly().afterRead(() -> {});
     bank.register8("TX", 0x1, "Sends a byte").writeOnly().flag("END", 7, SELF_CLEARING, "Ends");
