@@ -6,7 +6,7 @@
 
   <groupId>dev.sec2410</groupId>
   <artifactId>sec2410-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
 
   <name>SEC2410 emulator</name>
