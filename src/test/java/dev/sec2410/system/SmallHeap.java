@@ -1,0 +1,31 @@
+package dev.sec2410.system;
+
+import dev.sec2410.cli.Main;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The command in a process of its own, with the heap under which docs/limits.md holds. */
+final class SmallHeap {
+  private SmallHeap() {}
+
+  static Command sec2410(Path folder, Object... arguments)
+      throws IOException, InterruptedException {
+    return Command.outside(folder, commandLine(Main.class, arguments).toArray());
+  }
+
+  static List<String> commandLine(Class<?> main, Object... arguments) {
+    Stream<Object> java =
+        Stream.of(
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            "-Xmx256m",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "--enable-native-access=ALL-UNNAMED",
+            "-cp",
+            System.getProperty("java.class.path"),
+            main.getName());
+    return Stream.concat(java, Stream.of(arguments)).map(String::valueOf).toList();
+  }
+}
