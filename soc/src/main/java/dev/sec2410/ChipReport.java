@@ -80,6 +80,8 @@ final class ChipReport {
     return CONTROL
         .matcher(shown)
         .replaceAll(
-            found -> Matcher.quoteReplacement("\\x%02X".formatted((int) found.group().charAt(0))));
+            found ->
+                Matcher.quoteReplacement(
+                    String.format(Locale.ROOT, "\\x%02X", (int) found.group().charAt(0))));
   }
 }

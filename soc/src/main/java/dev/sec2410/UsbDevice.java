@@ -69,6 +69,6 @@ public final class UsbDevice {
   @Override
   public String toString() {
     String speed = speed().name().toLowerCase(Locale.ROOT);
-    return String.format("%04X:%04X at %s speed", vendorId(), productId(), speed);
+    return String.format(Locale.ROOT, "%04X:%04X at %s speed", vendorId(), productId(), speed);
   }
 }

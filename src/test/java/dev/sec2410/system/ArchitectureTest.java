@@ -3,6 +3,7 @@ package dev.sec2410.system;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.AndFullName.Predicates.fullNameMatching;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -16,10 +17,12 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.time.Instant;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.NullMarked;
@@ -275,6 +278,28 @@ class ArchitectureTest {
         .callMethodWhere(
             target(owner(type(Runtime.class))).and(target(nameMatching("exec|exit|halt"))))
         .check(LIBRARY);
+  }
+
+  /** Each of these has a twin that is told its locale or its charset. */
+  @Test
+  void nothingDependsOnTheHostsLocaleOrCharset() {
+    String told = "(?!.*(Locale|Charset))";
+    List<String> calls =
+        List.of(
+            "String\\.(format|formatted|toLowerCase|toUpperCase|getBytes)\\(.*",
+            "String\\.<init>\\(\\[B.*",
+            "Print(Stream|Writer)\\.(printf|format)\\(.*",
+            "Print(Stream|Writer)\\.<init>\\((?!java.io.Writer).*",
+            "(InputStreamReader|OutputStreamWriter|FileReader|FileWriter)\\.<init>.*",
+            "ByteArrayOutputStream\\.toString.*",
+            "(Scanner|Formatter|\\w+Format|Collator|DateTimeFormatter)\\..*");
+    noClasses()
+        .should()
+        .accessTargetWhere(
+            JavaAccess.Predicates.target(
+                fullNameMatching(
+                    told + "java\\.[a-z.]+(?!HexFormat)(" + String.join("|", calls) + ")")))
+        .check(ALL);
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Finds a test's files: from the working directory, and then from the root of the class path. */
@@ -48,8 +49,11 @@ final class Inputs {
   static final class Missing extends IllegalArgumentException {
     private Missing(String name) {
       super(
-          "there is no %s, and no %s on the class path"
-              .formatted(Path.of(name).toAbsolutePath().normalize(), name));
+          String.format(
+              Locale.ROOT,
+              "there is no %s, and no %s on the class path",
+              Path.of(name).toAbsolutePath().normalize(),
+              name));
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.sec2410.internal.soc.text.Numbers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -156,7 +157,7 @@ final class UsbSteps {
   }
 
   private static String hex(int value) {
-    return String.format("0x%02X", value);
+    return String.format(Locale.ROOT, "0x%02X", value);
   }
 
   private static Fact<String> text(String name, Function<UsbDevice, String> found) {

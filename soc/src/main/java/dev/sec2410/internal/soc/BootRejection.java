@@ -1,6 +1,7 @@
 package dev.sec2410.internal.soc;
 
 import dev.sec2410.internal.core.diagnostic.Words;
+import java.util.Locale;
 
 /** Why the boot ROM has not taken an image: firmware/bootrom/rejection.h, in the same order. */
 public enum BootRejection {
@@ -47,7 +48,8 @@ public enum BootRejection {
   /** Ends a sentence about a source or a download. The two words are the flash's first. */
   static String describe(int code, int stackPointer, int resetVector) {
     return code < values().length
-        ? values()[code].predicate.formatted(Words.hex(stackPointer), Words.hex(resetVector))
+        ? String.format(
+            Locale.ROOT, values()[code].predicate, Words.hex(stackPointer), Words.hex(resetVector))
         : "was rejected with code " + code;
   }
 

@@ -1,6 +1,7 @@
 package dev.sec2410.internal.core.image;
 
 import java.nio.ByteBuffer;
+import java.util.Locale;
 
 /** Reads Intel HEX, in its 16-bit, segmented and linear forms. Start addresses are ignored. */
 final class IntelHexReader {
@@ -55,7 +56,7 @@ final class IntelHexReader {
         base = (long) fields.getChar() << (segmented ? 4 : 16);
       }
       case START_SEGMENT_ADDRESS, START_LINEAR_ADDRESS -> requireLength(type, fields, 4);
-      default -> throw lines.error(String.format("unknown record type %02X", type));
+      default -> throw lines.error(String.format(Locale.ROOT, "unknown record type %02X", type));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.sec2410.internal.core.image;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.Iterator;
+import java.util.Locale;
 
 /** A cursor over the lines of hexadecimal digits that Intel HEX and S-record files consist of. */
 final class RecordLines {
@@ -103,8 +104,10 @@ final class RecordLines {
     if ((byte) checksum != bytes[last]) {
       throw error(
           String.format(
+              Locale.ROOT,
               "bad checksum: the record ends in %02X, but its bytes call for %02X",
-              bytes[last], (byte) checksum));
+              bytes[last],
+              (byte) checksum));
     }
     return ByteBuffer.wrap(bytes, 1, last - 1).slice();
   }
@@ -112,7 +115,7 @@ final class RecordLines {
   /** The character at an index of {@link #text}, fit for a message. */
   String show(int index) {
     int c = text.codePointAt(index);
-    return c >= ' ' && c <= '~' ? "'" + (char) c + "'" : String.format("U+%04X", c);
+    return c >= ' ' && c <= '~' ? "'" + (char) c + "'" : String.format(Locale.ROOT, "U+%04X", c);
   }
 
   ImageException dataAfterEnd(int endLine) {

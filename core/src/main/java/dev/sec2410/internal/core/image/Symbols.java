@@ -5,6 +5,7 @@ import static dev.sec2410.internal.core.diagnostic.Words.hex;
 import dev.sec2410.internal.core.image.Definition.Binding;
 import dev.sec2410.internal.core.util.SimilarNames;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -96,7 +97,7 @@ public final class Symbols {
   private static String nameAndOffset(Symbol symbol, int address) {
     String name = Phrases.oneLine(symbol.name());
     int offset = address - symbol.address();
-    return offset == 0 ? name : String.format("%s+0x%X", name, offset);
+    return offset == 0 ? name : String.format(Locale.ROOT, "%s+0x%X", name, offset);
   }
 
   private String hint(String name) {

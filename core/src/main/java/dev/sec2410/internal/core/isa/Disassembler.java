@@ -6,6 +6,7 @@ import static dev.sec2410.internal.core.isa.Instruction.PC;
 import static dev.sec2410.internal.core.isa.Instruction.SP;
 
 import java.util.EnumSet;
+import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -53,14 +54,17 @@ public final class Disassembler {
       case DMB, DSB, ISB -> line(name, i.imm() == 0b1111 ? "sy" : "#" + i.imm());
       case DBG -> line(name, "#" + i.imm());
       case SVC -> line(name, Integer.toString(i.imm()));
-      case BKPT -> line(name, String.format("0x%04x", i.imm()));
+      case BKPT -> line(name, String.format(Locale.ROOT, "0x%04x", i.imm()));
       case MRS -> line(name, rd, Syntax.specialRegister(i.imm()));
       case MSR -> line(name, Syntax.specialRegister(i.imm()), rn);
       case CPSIE, CPSID ->
           line(name, ((i.imm() & 2) != 0 ? "i" : "") + ((i.imm() & 1) != 0 ? "f" : ""));
       case UNDEFINED, UNPREDICTABLE, COPROCESSOR ->
           String.format(
-              i.size() == 2 ? ".inst.n 0x%04x @ %s" : ".inst.w 0x%08x @ %s", i.encoding(), name);
+              Locale.ROOT,
+              i.size() == 2 ? ".inst.n 0x%04x @ %s" : ".inst.w 0x%08x @ %s",
+              i.encoding(),
+              name);
     };
   }
 

@@ -9,6 +9,7 @@ import dev.sec2410.internal.core.diagnostic.Words;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
+import java.util.Locale;
 
 /** Memory behind the firmware's pointers. A write reaches only RAM, and is whole or not at all. */
 final class FirmwareMemory {
@@ -57,8 +58,11 @@ final class FirmwareMemory {
       }
     }
     throw badPointer(
-        "the string at %s has no NUL after %s bytes."
-            .formatted(Words.hex(address), Words.count(MAX_STRING_BYTES)));
+        String.format(
+            Locale.ROOT,
+            "the string at %s has no NUL after %s bytes.",
+            Words.hex(address),
+            Words.count(MAX_STRING_BYTES)));
   }
 
   /** A file name in UTF-8. It ends early at a NUL, since some callers count that in. */
@@ -114,12 +118,13 @@ final class FirmwareMemory {
       Region region = next < ADDRESS_SPACE ? bus.regionAt((int) next) : null;
       if (region == null || (write && !region.isMemory((int) next, 1, true))) {
         throw badPointer(
-            "the %s-byte buffer at %s takes in %s, %s."
-                .formatted(
-                    Words.count(Integer.toUnsignedLong(length)),
-                    Words.hex(address),
-                    next < ADDRESS_SPACE ? bus.describe((int) next, write) : "the top of the map",
-                    region == null ? "where there is no memory" : "which is not writable RAM"));
+            String.format(
+                Locale.ROOT,
+                "the %s-byte buffer at %s takes in %s, %s.",
+                Words.count(Integer.toUnsignedLong(length)),
+                Words.hex(address),
+                next < ADDRESS_SPACE ? bus.describe((int) next, write) : "the top of the map",
+                region == null ? "where there is no memory" : "which is not writable RAM"));
       }
       next = Integer.toUnsignedLong(region.base()) + Integer.toUnsignedLong(region.size());
     }

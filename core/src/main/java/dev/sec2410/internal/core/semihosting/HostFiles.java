@@ -20,6 +20,7 @@ import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -119,9 +120,11 @@ final class HostFiles implements Stateful {
     } catch (IOException error) {
       String cause = error instanceof FileSystemException of ? of.getReason() : error.getMessage();
       String reason =
-          "the host could not use %s (%s)."
-              .formatted(
-                  CallFailure.quote(name), cause == null ? error.getClass().getName() : cause);
+          String.format(
+              Locale.ROOT,
+              "the host could not use %s (%s).",
+              CallFailure.quote(name),
+              cause == null ? error.getClass().getName() : cause);
       return Answer.of(new CallFailure(Errno.EIO, Problems.HOST_ERROR, reason));
     }
   }

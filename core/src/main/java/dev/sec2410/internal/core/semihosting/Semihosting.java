@@ -14,6 +14,7 @@ import dev.sec2410.internal.core.time.Ticks;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -191,8 +192,11 @@ public final class Semihosting implements DebugCalls, Stateful, AutoCloseable {
       throw new CallFailure(
           Errno.E2BIG,
           Problems.LIMIT,
-          "the command line needs %s bytes, and the firmware's buffer has %s."
-              .formatted(Words.count(commandLine.length), Words.count(size)));
+          String.format(
+              Locale.ROOT,
+              "the command line needs %s bytes, and the firmware's buffer has %s.",
+              Words.count(commandLine.length),
+              Words.count(size)));
     }
     memory.requireWritable(block + Integer.BYTES, Integer.BYTES);
     memory.write(buffer, commandLine);

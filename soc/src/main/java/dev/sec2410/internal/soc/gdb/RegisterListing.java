@@ -103,7 +103,9 @@ final class RegisterListing {
 
   private static String value(Register register, Field field) {
     int value = field.from(register.peek());
-    return value >= 0 && value < 10 ? Integer.toString(value) : "0x%X".formatted(value);
+    return value >= 0 && value < 10
+        ? Integer.toString(value)
+        : String.format(Locale.ROOT, "0x%X", value);
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -145,11 +146,12 @@ public final class CampaignPage {
       html.close();
       if (drawing.cells() < map.runs()) {
         omissions.add(
-            "The map of %s has %s for %s. Each shows the worst of its runs."
-                .formatted(
-                    map.fault,
-                    Words.amount(drawing.cells(), "cell"),
-                    Words.amount(map.runs(), "run")));
+            String.format(
+                Locale.ROOT,
+                "The map of %s has %s for %s. Each shows the worst of its runs.",
+                map.fault,
+                Words.amount(drawing.cells(), "cell"),
+                Words.amount(map.runs(), "run")));
       }
     }
     if (mapped < campaign.runs().size()) {
@@ -181,9 +183,11 @@ public final class CampaignPage {
     html.close().close();
     if (listed < findings.size()) {
       omissions.add(
-          "%s of the %s. The list has the first of each outcome."
-              .formatted(
-                  Words.count(findings.size() - listed), Words.amount(findings.size(), "finding")));
+          String.format(
+              Locale.ROOT,
+              "%s of the %s. The list has the first of each outcome.",
+              Words.count(findings.size() - listed),
+              Words.amount(findings.size(), "finding")));
     }
   }
 }

@@ -9,6 +9,7 @@ import dev.sec2410.internal.core.profile.ProfileData.Latency;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -70,11 +71,12 @@ final class ProfileSection {
     long tooFew = totals.size() > mostFrames ? totals.get(mostFrames) : 0;
     if (tooFew > 0) {
       omissions.add(
-          "Flame graph: %s of %s, each of at most %s. Their callers' totals include them."
-              .formatted(
-                  Words.count(totals.stream().filter(total -> total <= tooFew).count()),
-                  Words.amount(totals.size(), "call stack"),
-                  Words.amount(tooFew, "cycle")));
+          String.format(
+              Locale.ROOT,
+              "Flame graph: %s of %s, each of at most %s. Their callers' totals include them.",
+              Words.count(totals.stream().filter(total -> total <= tooFew).count()),
+              Words.amount(totals.size(), "call stack"),
+              Words.amount(tooFew, "cycle")));
     }
     return Json.array("all", 0, profile.busy(), frames(profile.roots(), tooFew));
   }
@@ -130,8 +132,11 @@ final class ProfileSection {
   private <T> List<T> first(List<T> rows, String noun) {
     if (rows.size() > mostRows) {
       omissions.add(
-          "Profile: the rows of the %s smallest of %s."
-              .formatted(Words.count(rows.size() - mostRows), Words.amount(rows.size(), noun)));
+          String.format(
+              Locale.ROOT,
+              "Profile: the rows of the %s smallest of %s.",
+              Words.count(rows.size() - mostRows),
+              Words.amount(rows.size(), noun)));
     }
     return rows.subList(0, Math.min(rows.size(), mostRows));
   }

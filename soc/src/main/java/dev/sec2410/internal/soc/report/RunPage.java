@@ -13,6 +13,7 @@ import dev.sec2410.internal.soc.wave.Channel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 
 /** Writes the page of a run, from its tape and from the machine as it stands at the end. */
 final class RunPage {
@@ -79,9 +80,12 @@ final class RunPage {
     List<String> omissions = new ArrayList<>();
     if (restores > 0) {
       omissions.add(
-          ("All of the timeline and the lists before %s. The chip was restored from a snapshot %s,"
-                  + " last to that time. The profile counts what ran before, too.")
-              .formatted(Narrator.moment(tape.start), Words.amount(restores, "time")));
+          String.format(
+              Locale.ROOT,
+              "All of the timeline and the lists before %s. The chip was restored from a snapshot"
+                  + " %s, last to that time. The profile counts what ran before, too.",
+              Narrator.moment(tape.start),
+              Words.amount(restores, "time")));
     }
     Html html = new Html();
     writeTimeline(html, thinning, omissions);

@@ -4,6 +4,7 @@ import dev.sec2410.internal.core.diagnostic.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -76,11 +77,12 @@ final class TimelineData {
             "activity", (gaps.isEmpty() ? new Activity() : lane.activity).toJson()));
     if (!gaps.isEmpty()) {
       omissions.add(
-          "%s: %s of %s."
-              .formatted(
-                  lane.name,
-                  Words.count(lane.count() - delays.size()),
-                  Words.amount(lane.count() - firstValues, lane.noun)));
+          String.format(
+              Locale.ROOT,
+              "%s: %s of %s.",
+              lane.name,
+              Words.count(lane.count() - delays.size()),
+              Words.amount(lane.count() - firstValues, lane.noun)));
     }
   }
 

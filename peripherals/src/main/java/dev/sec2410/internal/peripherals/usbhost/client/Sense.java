@@ -2,6 +2,7 @@ package dev.sec2410.internal.peripherals.usbhost.client;
 
 import dev.sec2410.internal.peripherals.usbhost.UsbFailure;
 import java.util.HexFormat;
+import java.util.Locale;
 
 /** Why a SCSI command has failed: the sense key, and the additional code with its qualifier. */
 public record Sense(int key, int code, int qualifier) {
@@ -65,6 +66,7 @@ public record Sense(int key, int code, int qualifier) {
           case 0x3A -> ", medium not present";
           default -> "";
         };
-    return String.format("%s%s (%02X/%02X/%02X)", KEYS[key & 0x0F], meaning, key, code, qualifier);
+    return String.format(
+        Locale.ROOT, "%s%s (%02X/%02X/%02X)", KEYS[key & 0x0F], meaning, key, code, qualifier);
   }
 }

@@ -16,6 +16,7 @@ import dev.sec2410.internal.peripherals.usblink.Speed;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Queue;
 import java.util.function.Supplier;
 
@@ -305,7 +306,7 @@ public final class UsbClient {
     }
     throw new UsbFailure(
         UsbFailure.Kind.UNSUPPORTED,
-        String.format("The device's configuration has no endpoint 0x%02X.", endpoint));
+        String.format(Locale.ROOT, "The device's configuration has no endpoint 0x%02X.", endpoint));
   }
 
   /** The LANGIDs of string 0: at least one. */
