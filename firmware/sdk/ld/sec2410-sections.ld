@@ -35,12 +35,13 @@ SECTIONS
   /* Before the other data, so that it stays put when they grow. */
   .noinit (NOLOAD) : { *(.noinit .noinit.*) } > DATA_RAM AT> DATA_RAM
 
+  /* In this form the linker drops an empty one, which would make strip and objcopy warn. */
   .bss (NOLOAD) : ALIGN(4) {
-    __bss_start = .;
     *(.bss .bss.* COMMON)
-    . = ALIGN(4);
-    __bss_end = .;
+    . = ALIGN(. != 0 ? 4 : 1);
   } > DATA_RAM AT> DATA_RAM
+  __bss_start = ADDR(.bss);
+  __bss_end = __bss_start + SIZEOF(.bss);
 
   /* The compiler marks the constructors' table writable, so it lives with the data. */
   .data : ALIGN(4) {
