@@ -12,12 +12,10 @@ import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs one chip for the software of its USB host. */
 final class UsbControl implements Waiting {
-  private static final Logger LOG = LoggerFactory.getLogger(UsbHost.class);
   private static final String GOAL = "the USB device";
 
   /** What USB 2.0 allows a request (9.2.6.1). */
@@ -57,7 +55,8 @@ final class UsbControl implements Waiting {
         && awaited == null
         && !chip.machine.observers.isMuted()
         && !chip.machine.outside.has(UsbIpSession.class)) {
-      LOG.warn("The USB host could not enumerate the device. {}", bringUp.failure());
+      LoggerFactory.getLogger(UsbHost.class)
+          .warn("The USB host could not enumerate the device. {}", bringUp.failure());
     }
     notice();
   }

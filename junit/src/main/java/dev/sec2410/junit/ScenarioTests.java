@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.opentest4j.AssertionFailedError;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -29,8 +28,6 @@ import org.slf4j.LoggerFactory;
  * </pre>
  */
 public final class ScenarioTests {
-  private static final Logger LOG = LoggerFactory.getLogger(ScenarioTests.class);
-
   private ScenarioTests() {}
 
   /**
@@ -54,7 +51,10 @@ public final class ScenarioTests {
       throw new IllegalArgumentException(
           path.toUri() + ": scenarios cannot run from inside a jar; unpack it first");
     }
-    return Scenario.find(List.of(path), skipped -> LOG.warn("{} is not a scenario", skipped))
+    return Scenario.find(
+            List.of(path),
+            skipped ->
+                LoggerFactory.getLogger(ScenarioTests.class).warn("{} is not a scenario", skipped))
         .stream()
         .map(Scenario::read)
         .toList();

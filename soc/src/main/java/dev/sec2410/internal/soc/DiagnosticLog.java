@@ -6,13 +6,10 @@ import dev.sec2410.internal.core.state.Stateful;
 import dev.sec2410.internal.core.time.Ticks;
 import java.util.ArrayList;
 import java.util.List;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The diagnostics of a run, each kept once with a count. */
 public final class DiagnosticLog implements Stateful {
-  private static final Logger LOG = LoggerFactory.getLogger(DiagnosticLog.class);
-
   /** A sweep over addresses would make a new message each time. */
   private static final int MOST_MESSAGES_OF_A_NAME = 10;
 
@@ -52,8 +49,10 @@ public final class DiagnosticLog implements Stateful {
         new Entry(name, ofThisName < MOST_MESSAGES_OF_A_NAME ? message : FURTHER, time, address, 1);
     entries.add(added);
     if (!muted) {
-      LOG.warn(
-          "{} at {}, PC {}: {}", name, Ticks.format(time), Words.hex(address), added.message());
+      // Fetched only now, since SLF4J prints a notice at its first use if it has no back end.
+      LoggerFactory.getLogger(DiagnosticLog.class)
+          .warn(
+              "{} at {}, PC {}: {}", name, Ticks.format(time), Words.hex(address), added.message());
     }
     return added;
   }

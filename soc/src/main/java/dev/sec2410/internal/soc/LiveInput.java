@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -14,7 +13,6 @@ import org.slf4j.LoggerFactory;
  * which the run empties between two stretches of chip time.
  */
 final class LiveInput implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(LiveInput.class);
   private static final byte[] NOTHING = {};
   private static final int CHUNK = 4096;
 
@@ -36,7 +34,8 @@ final class LiveInput implements AutoCloseable {
           chunks.put(Arrays.copyOf(buffer, count));
         }
       } catch (IOException error) {
-        LOG.warn("The input ends early: {}", error.getMessage());
+        LoggerFactory.getLogger(LiveInput.class)
+            .warn("The input ends early: {}", error.getMessage());
       }
       chunks.put(NOTHING);
     } catch (InterruptedException closed) {

@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The translated code of one graph: when a unit is made, grown, and given up. */
 final class Units {
-  private static final Logger LOG = LoggerFactory.getLogger(Units.class);
+  /** Asking SLF4J for its level would make it print a notice where it has no back end. */
+  private static final boolean LOGGED = Boolean.getBoolean("sec2410.internal.logUnits");
 
   /** Fewer instructions in a row are interpreted as fast as a unit is entered and left. */
   private static final int LEAST_PLACES = 8;
@@ -137,15 +137,16 @@ final class Units {
     if (!new Translator(execution, graph.banks, timetable, unit).translate()) {
       return false;
     }
-    if (LOG.isDebugEnabled()) {
-      LOG.debug(
-          "At cycle {}, {} instructions from {} become {} bytes with {} entries, for {} units",
-          core.cycle(),
-          plan.members.size(),
-          Words.hex(plan.roots.get(0).pc),
-          unit.bytes,
-          plan.entries.size(),
-          planner.absorbed.size());
+    if (LOGGED) {
+      LoggerFactory.getLogger(Units.class)
+          .debug(
+              "At cycle {}, {} instructions from {} become {} bytes with {} entries, for {} units",
+              core.cycle(),
+              plan.members.size(),
+              Words.hex(plan.roots.get(0).pc),
+              unit.bytes,
+              plan.entries.size(),
+              planner.absorbed.size());
     }
     for (Unit absorbed : planner.absorbed) {
       retire(absorbed);
