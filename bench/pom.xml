@@ -13,9 +13,9 @@
   <description>The benchmark. It is a module only to be linted: bench/run compiles and runs it.</description>
 
   <properties>
+    <module.name>dev.sec2410.bench</module.name>
     <tests.required>false</tests.required>
-    <maven.install.skip>true</maven.install.skip>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

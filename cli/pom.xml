@@ -12,11 +12,23 @@
   <artifactId>sec2410-cli</artifactId>
   <description>The sec2410 command.</description>
 
+  <properties>
+    <module.name>dev.sec2410.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sec2410</groupId>
       <artifactId>sec2410</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -49,6 +61,11 @@
     <!-- Gathers the jars that ./sec2410 runs. -->
     <profile>
       <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>

@@ -13,6 +13,7 @@
   <description>What any Cortex-M3 system needs: time, signals, bus, registers, the processor and image files.</description>
 
   <properties>
+    <module.name>dev.sec2410.internal.core</module.name>
     <tests.interop.required>true</tests.interop.required>
   </properties>
 
@@ -53,6 +54,10 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -126,6 +126,7 @@ build() {
   run_make "$copy/tests"
   example card-parity sdk naive
   example flash-update safe naive
+  example maven receiver
   example nano102 reader idle
   example pin-glitch hardened naive
   example pin-timing pin

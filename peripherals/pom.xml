@@ -13,6 +13,7 @@
   <description>The chip's blocks, and the parts outside them.</description>
 
   <properties>
+    <module.name>dev.sec2410.internal.peripherals</module.name>
     <tests.interop.required>true</tests.interop.required>
   </properties>
 
@@ -21,6 +22,10 @@
       <groupId>dev.sec2410</groupId>
       <artifactId>sec2410-core</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
     </dependency>
   </dependencies>
 </project>

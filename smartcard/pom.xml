@@ -12,6 +12,10 @@
   <artifactId>sec2410-smartcard</artifactId>
   <description>ISO 7816, the chip's smart card controller, and cards.</description>
 
+  <properties>
+    <module.name>dev.sec2410.internal.smartcard</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sec2410</groupId>
@@ -23,6 +27,10 @@
       <groupId>com.klinec</groupId>
       <artifactId>jcardsim</artifactId>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
     </dependency>
   </dependencies>
 

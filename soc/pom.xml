@@ -12,6 +12,11 @@
   <artifactId>sec2410</artifactId>
   <description>The SEC2410: its wiring and the public API.</description>
 
+  <properties>
+    <module.name>dev.sec2410</module.name>
+    <javadoc.skipped>false</javadoc.skipped>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.sec2410</groupId>
@@ -37,6 +42,14 @@
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -14,10 +14,10 @@
   <description>Whole-system tests, through the public API and the command alone.</description>
 
   <properties>
+    <module.name>dev.sec2410.system</module.name>
     <tests.forks>2</tests.forks>
     <tests.interop.required>true</tests.interop.required>
-    <maven.install.skip>true</maven.install.skip>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>
@@ -84,6 +84,7 @@
             <configuration>
               <sources>
                 <source>../../examples/card-parity</source>
+                <source>../../examples/maven/src/test/java</source>
                 <source>../../examples/nano102/tests</source>
                 <source>../../examples/pin-timing</source>
               </sources>
@@ -92,6 +93,12 @@
                   <directory>../../examples/card-parity</directory>
                   <includes>
                     <include>sdk.elf</include>
+                  </includes>
+                </resource>
+                <resource>
+                  <directory>../../examples/maven</directory>
+                  <includes>
+                    <include>*.elf</include>
                   </includes>
                 </resource>
                 <resource>
