@@ -69,7 +69,7 @@ final class ChipSettings {
 
   private void addImage(String image) {
     Matcher raw = RAW_IMAGE.matcher(image);
-    if (raw.matches()) {
+    if (raw.matches() && !inputs.has(image)) {
       int address =
           raw.group(2) != null
               ? Integer.parseUnsignedInt(raw.group(2), 16)

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a test's files: from the working directory, and then from the root of the class path. */
 final class Inputs {
@@ -20,13 +21,21 @@ final class Inputs {
     this.loader = loader;
   }
 
+  boolean has(String name) {
+    return Files.exists(Path.of(name)) || resource(name) != null;
+  }
+
+  private @Nullable URL resource(String name) {
+    return loader.getResource(name.startsWith("/") ? name.substring(1) : name);
+  }
+
   /** Hands a file to a reader. One in a jar is open only until the reader returns. */
   void read(String name, Consumer<Path> reader) {
     if (Files.exists(Path.of(name))) {
       reader.accept(Path.of(name));
       return;
     }
-    URL resource = loader.getResource(name.startsWith("/") ? name.substring(1) : name);
+    URL resource = resource(name);
     if (resource == null) {
       throw new Missing(name);
     }

@@ -4,6 +4,7 @@ import static dev.sec2410.Until.console;
 import static dev.sec2410.Until.resets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.sec2410.Board;
 import dev.sec2410.Engine;
@@ -27,6 +28,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How an annotation and its {@link BeforeChip} methods set a chip up. */
 class SettingsTest {
@@ -279,6 +282,41 @@ class SettingsTest {
       chip.runUntil(console("Hello"));
       assertThat(chip.cardSlot().isOccupied()).isTrue();
     }
+  }
+
+  static class OddlyNamed {
+    @WithChip(firmware = "a é#1%20+=,;/v@2", spi = "@boot.bin", card = "a é#1%20+=,;/c.yaml")
+    void anImageWhoseNameEndsLikeAnAddress() {}
+
+    @WithChip(firmware = "@boot.bin@0x60000")
+    void aRawImage() {}
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aResourcesNameMayHaveAnyMarks(boolean packed, @TempDir Path folder) throws Exception {
+    assumeTrue("UTF-8".equals(System.getProperty("sun.jnu.encoding")), "Java can name an accent");
+    Path root = folder.resolve("class path @é#%");
+    try (FileSystem jar = packed ? FileSystems.newFileSystem(root, Map.of("create", true)) : null) {
+      Path inner =
+          Files.createDirectories((packed ? jar.getPath("") : root).resolve("a é#1%20+=,;"));
+      Files.copy(Path.of(Kit.HELLO), inner.resolve("v@2"));
+      Files.writeString(inner.resolve("c.yaml"), "atr: 3B 00");
+      Files.write(inner.resolveSibling("@boot.bin"), new byte[] {1, 2});
+    }
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {root.toUri().toURL()});
+        Sec2410 named = chipOf("anImageWhoseNameEndsLikeAnAddress", loader);
+        Sec2410 raw = chipOf("aRawImage", loader)) {
+      named.runUntil(console("Hello"));
+      assertThat(named.cardSlot().isOccupied()).isTrue();
+      assertThat(named.spiImage()).startsWith(1, 2);
+      assertThat(raw.readBytes(0x6_0000, 2)).containsExactly(1, 2);
+    }
+  }
+
+  private static Sec2410 chipOf(String method, ClassLoader loader) throws NoSuchMethodException {
+    WithChip settings = OddlyNamed.class.getDeclaredMethod(method).getAnnotation(WithChip.class);
+    return ChipSettings.builder(settings, new Inputs(loader)).build();
   }
 
   @Test
