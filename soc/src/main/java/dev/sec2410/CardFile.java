@@ -28,10 +28,10 @@ final class CardFile {
   private CardFile() {}
 
   static VirtualCard read(Path file) {
-    return parse(file.toString(), InputFiles.readYaml(file));
+    return InputFiles.withinHeap(file, () -> parse(file, InputFiles.readYaml(file)));
   }
 
-  static VirtualCard parse(String origin, String text) {
+  static VirtualCard parse(Path origin, String text) {
     YamlNode root = Yaml.parse(origin, text);
     YamlNode type = root.mapping(CardKeys.ALL).get("type");
     return switch (type == null

@@ -134,7 +134,7 @@ public final class VirtualCard {
 
   /** As {@link #read}, from a card file's text, such as {@link Transcript#toCardFile()} gives. */
   public static VirtualCard parse(String text) {
-    return CardFile.parse("the card's text", text);
+    return CardFile.parse(Path.of("the card's text"), text);
   }
 
   /** Returns a blank SLE 4442 memory card, whose security code is {@code FF FF FF}. */

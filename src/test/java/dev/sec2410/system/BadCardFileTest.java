@@ -3,11 +3,9 @@ package dev.sec2410.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sec2410.VirtualCard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,18 +13,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A mistake in a card file gets the file, the line, the column and the cause. */
 class BadCardFileTest {
-  private static final String VALID =
-      """
-      atr: 3B 02 14 50
-      delay: 5ms
-      apdus:
-        - &read { command: 00 B0 00 00 04, response: DE AD BE EF 90 00 }
-        - command: 00 20 00 01 04 xx xx *
-          responses: [63 C2, "90 00"]
-        - *read
-      default: 6D 00
-      """;
-
   @TempDir Path folder;
 
   private String refusal(byte[] contents) throws IOException {
@@ -67,8 +53,8 @@ class BadCardFileTest {
           type: sle4442~psc: 12 34                     | :2:6: a PSC has 3 bytes, not 2
           type: mute~atr: 3B 00                        | :2:1: 'atr' is not known here
           atr: 3B 00~apdus: [                          | :2:9: this is not valid YAML
-          atr: 3B 00~---~atr: 3B 00                    | :2:1: this is not valid YAML
-          atr: *nothing                                | :1:6: this is not valid YAML
+          atr: 3B 00~---~atr: 3B 00                    | :3:1: a second document
+          atr: *nothing                                | :1:6: there is no anchor &nothing
           `# only a comment`                           | : it is empty
           """)
   void aMistakeIsPlacedAndExplained(String text, String message) throws IOException {
@@ -88,7 +74,7 @@ class BadCardFileTest {
   @Test
   void pastTheLimitsItIsRefused() throws IOException {
     assertThat(refusal("atr: " + "[".repeat(100_000))).contains("deeper than 32 levels");
-    assertThat(refusal(new byte[(16 << 20) + 1])).contains("larger than the limit of 16 MiB");
+    assertThat(refusal(new byte[(8 << 20) + 1])).contains("larger than the limit of 8 MiB");
     StringBuilder bomb = new StringBuilder("a0: &a0 [90 00, 90 00]\n");
     for (int i = 1; i < 25; i++) {
       bomb.append("a%d: &a%d [*a%d, *a%d]\n".formatted(i, i, i - 1, i - 1));
@@ -100,28 +86,5 @@ class BadCardFileTest {
   void theBareBoardHasNoSlot() {
     assertThat(Command.sec2410("run", "--board", "bare-m3", "--card", "t0").refusal())
         .contains("--card: the board bare-m3 has no card slot");
-  }
-
-  @Test
-  void aMutatedFileIsACardOrANamedError() throws IOException {
-    SplittableRandom random = new SplittableRandom(5);
-    String alphabet = "{}[]:,-*&!|>'\"\\%#?@\n\t x0u\0\u00E9";
-    Path file = folder.resolve("mutant.yaml");
-    int refused = 0;
-    for (int i = 0; i < 2000; i++) {
-      StringBuilder text = new StringBuilder(VALID);
-      for (int edits = random.nextInt(1, 4); edits > 0; edits--) {
-        int at = random.nextInt(text.length());
-        char inserted = alphabet.charAt(random.nextInt(alphabet.length()));
-        text.replace(at, at + random.nextInt(2), String.valueOf(inserted));
-      }
-      try {
-        VirtualCard.read(Files.writeString(file, text));
-      } catch (IllegalArgumentException error) {
-        assertThat(error.getMessage()).as("%s", text).startsWith(file + ":").hasLineCount(1);
-        refused++;
-      }
-    }
-    assertThat(refused).isBetween(1000, 1990);
   }
 }

@@ -190,12 +190,7 @@ final class CampaignCommand implements Callable<Integer> {
   }
 
   private Campaign configure(Campaign campaign) {
-    List<String> again =
-        new ArrayList<>(
-            List.of(
-                System.getProperty("sec2410.command", "sec2410"),
-                "campaign",
-                paths.get(0).toString()));
+    List<String> again = new ArrayList<>();
     engine.chosen().ifPresent(chosen -> again.addAll(List.of("--engine", chosen.toString())));
     if (limit != null) {
       campaign.limit(Values.time(limit, "--limit"));
@@ -221,8 +216,14 @@ final class CampaignCommand implements Callable<Integer> {
       int count = (int) Values.number(sides[1], 31, "--shard");
       Values.blaming("--shard", () -> campaign.shard(index, count));
     }
+    again.add("--replay");
     return campaign.replayCommand(
-        again.stream().map(Texts::shellWord).collect(Collectors.joining(" ", "", " --replay")));
+        Texts.shellWord(System.getProperty("sec2410.command", "sec2410"))
+            + " campaign "
+            + Texts.shellWord(paths.get(0))
+            + again.stream()
+                .map(word -> " " + Texts.shellWord(word))
+                .collect(Collectors.joining()));
   }
 
   private CampaignResult run(Campaign campaign) {

@@ -8,8 +8,10 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.slf4j.Logger;
@@ -36,6 +38,9 @@ public final class Main {
 
   /** Runs the command, and exits with its status. */
   public static void main(String[] arguments) {
+    // Picocli's messages and the log would otherwise follow the host's locale and charset.
+    Locale.setDefault(Locale.ROOT);
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
     System.exit(run(System.in, out, System.err, Signals::interruptThisThread, arguments));
   }
@@ -55,6 +60,7 @@ public final class Main {
     CommandLine command =
         commands(streams, heedSignals, arguments)
             .setExpandAtFiles(false)
+            .registerConverter(long.class, Values::signedNumber)
             .setOverwrittenOptionsAllowed(true)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setOut(new PrintWriter(out, true, UTF_8))

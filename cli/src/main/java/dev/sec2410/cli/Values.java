@@ -3,10 +3,12 @@ package dev.sec2410.cli;
 import dev.sec2410.Sec2410;
 import dev.sec2410.internal.soc.text.Durations;
 import dev.sec2410.internal.soc.text.Numbers;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import picocli.CommandLine.TypeConversionException;
 
 /** The numbers, times and places that options take. */
 final class Values {
@@ -20,6 +22,15 @@ final class Values {
   /** A decimal or 0x number that fits some bits. A leading 0 does not make it octal. */
   static long number(String text, int bits, String what) {
     return blaming(what, () -> Numbers.ofBits(text, bits));
+  }
+
+  /** A seed, which may also be negative. */
+  static long signedNumber(String text) {
+    try {
+      return text.matches("-?[0-9]+") ? new BigInteger(text).longValueExact() : Numbers.parse(text);
+    } catch (IllegalArgumentException | ArithmeticException refusal) {
+      throw new TypeConversionException("'" + text + "' is no 64-bit number such as 42 or 0x2A");
+    }
   }
 
   static Duration time(String text, String what) {

@@ -21,7 +21,7 @@ final class BootSteps {
   static final Phrase<Action> DOWNLOAD =
       Phrase.of(
           "download",
-          Form.FILE.map(BootImage::read),
+          Form.INCLUDED_FILE.map(BootImage::read),
           "Send this packed image to the boot ROM in update mode",
           (image, fields) -> {
             Bootloader.Target target = fields.get(TO).orElse(Bootloader.Target.SPI);

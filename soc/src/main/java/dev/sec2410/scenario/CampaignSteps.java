@@ -32,8 +32,7 @@ final class CampaignSteps {
         Campaign.of(scenario.builder)
             .setUp(steps::setUp)
             .steps(chip -> steps.take(chip, keys.flatMap(given -> given.settle)))
-            .replayCommand(
-                "sec2410 campaign " + Texts.shellWord(scenario.file().toString()) + " --replay");
+            .replayCommand("sec2410 campaign " + Texts.shellWord(scenario.file()) + " --replay");
     keys.ifPresent(
         given -> {
           given.configure(campaign);

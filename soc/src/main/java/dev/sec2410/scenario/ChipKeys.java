@@ -19,10 +19,12 @@ import java.util.stream.Stream;
 
 /** The keys that say which chip to build. They are named as the options of {@code run} are. */
 final class ChipKeys {
+  private static final int MOST_IMAGES = 100;
+
   static final Form<Supplier<VirtualCard>> CARD_FORM =
       new Form<>(
               Form.TEXT.schema().with("examples", Parts.CARDS),
-              node -> Parts.card(Form.TEXT.read(node), node::resolve))
+              node -> Parts.card(Form.TEXT.read(node), node::include))
           .orMapping(new Form<>(inlineCardSchema(), ChipKeys::inlineCard))
           .named("card");
 
@@ -34,25 +36,24 @@ final class ChipKeys {
       List.of(
           new Key<>(
               "firmware",
-              all(
+              images(
                   part(
-                          Form.NODE,
-                          (builder, image) -> Parts.addImage(builder, image.text(), image::resolve))
-                      .oneOrMore()),
+                      Form.NODE,
+                      (builder, image) -> Parts.addImage(builder, image.text(), image::resolve))),
               "ELF, Intel HEX or S-record files, or raw ones as FILE@ADDRESS"),
           new Key<>(
               "rom",
-              all(part(Form.FILE, Sec2410Builder::rom).oneOrMore()),
+              images(part(Form.FILE, Sec2410Builder::rom)),
               "The ROM: any image format, raw from offset 0"),
           new Key<>(
               "spi",
-              all(part(Form.FILE, Sec2410Builder::spi).oneOrMore()),
+              images(part(Form.FILE, Sec2410Builder::spi)),
               "The SPI flash, likewise; erased by default"),
           new Key<>(
               "otp", part(Form.FILE, Sec2410Builder::otp), "The OTP, likewise; blank by default"),
           new Key<>(
               "symbols",
-              all(part(Form.FILE, Sec2410Builder::symbols).oneOrMore()),
+              images(part(Form.FILE, Sec2410Builder::symbols)),
               "ELF files that give only their symbols and lines, as for a packed image"),
           new Key<>(
               "card",
@@ -112,6 +113,19 @@ final class ChipKeys {
 
   private static Form<Consumer<Sec2410Builder>> all(Form<List<Consumer<Sec2410Builder>>> form) {
     return form.map(parts -> builder -> parts.forEach(part -> part.accept(builder)));
+  }
+
+  private static Form<Consumer<Sec2410Builder>> images(Form<Consumer<Sec2410Builder>> image) {
+    return all(
+        image
+            .oneOrMore()
+            .map(
+                parts -> {
+                  if (parts.size() > MOST_IMAGES) {
+                    throw new IllegalArgumentException("a list can have at most 100 images");
+                  }
+                  return parts;
+                }));
   }
 
   private static void setStrict(Sec2410Builder builder, boolean strict) {

@@ -31,7 +31,11 @@ final class Faults {
 
   private static Action injection(Fault fault, YamlNode node) {
     return Action.of(
-        run -> node.blaming(() -> run.chip.inject(fault)).cancel(), run -> run.inject(fault));
+        run -> {
+          run.tally("faults");
+          node.blaming(() -> run.chip.inject(fault)).cancel();
+        },
+        run -> run.inject(fault));
   }
 
   private static FaultSpec read(YamlNode node) {

@@ -40,7 +40,7 @@ record Form<T>(Schema schema, Function<YamlNode, T> reader) {
 
   static final Form<Duration> TIME =
       new Form<>(
-          Schema.matching("[0-9]+(\\.[0-9]+)? ?(ns|us|µs|ms|s|min)").named("time"),
+          Schema.matching("[0-9]+(\\.[0-9]+)? ?(ns|us|µs|\u03BCs|ms|s|min)").named("time"),
           node -> node.as(Durations::parse));
 
   static final Form<Boolean> SWITCH =
@@ -52,6 +52,9 @@ record Form<T>(Schema schema, Function<YamlNode, T> reader) {
   static final Form<YamlNode> NODE = TEXT.withNode((text, node) -> node);
 
   static final Form<Path> FILE = TEXT.withNode((name, node) -> node.resolve(name));
+
+  /** One that is read at once, and kept. */
+  static final Form<Path> INCLUDED_FILE = TEXT.withNode((name, node) -> node.include(name));
 
   static Form<String> word(List<String> choices) {
     return new Form<>(Schema.among(choices), node -> node.word(choices));

@@ -8,8 +8,7 @@ import dev.sec2410.internal.soc.text.Durations;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
+import java.util.function.Predicate;
 
 /** The expectations about what the firmware prints. */
 final class Output {
@@ -34,7 +33,7 @@ final class Output {
               Key.WITHIN),
           Phrase.of(
               "console-pattern",
-              Form.TEXT.map(Output::compile),
+              LinePattern.FORM,
               "Wait for a line, after the last match, in which this regular expression is found",
               Output::pattern,
               Key.WITHIN),
@@ -82,33 +81,26 @@ final class Output {
     return "The UART has sent " + (bytes.length == 0 ? "nothing" : Printable.hex(bytes)) + ".";
   }
 
-  private static Pattern compile(String text) {
-    try {
-      return Pattern.compile(text);
-    } catch (PatternSyntaxException error) {
-      throw new IllegalArgumentException(
-          "this is no regular expression: " + error.getDescription(), error);
-    }
-  }
-
-  private static Expectation pattern(Pattern pattern, Fields fields) {
-    String description = "a console line that matches /" + pattern + "/";
+  private static Expectation pattern(LinePattern pattern, Fields fields) {
+    String description = "a console line that matches /" + pattern.pattern() + "/";
     return Event.of(
         description,
         fields,
         (run, wait) -> {
-          while (!matchesNextLines(run, wait, pattern, description)) {
+          Predicate<String> search = pattern.newSearch();
+          while (!matchesNextLines(run, wait, search, description)) {
             if (run.consoleOffset > LONG_CONSOLE) {
               Duration left = wait.remaining();
               run.chip.run(left.compareTo(PAUSE_BETWEEN_LOOKS) < 0 ? left : PAUSE_BETWEEN_LOOKS);
             }
           }
         },
-        run -> run.chip.console().lines().anyMatch(line -> pattern.matcher(line).find()));
+        run -> run.chip.console().lines().anyMatch(pattern.newSearch()));
   }
 
   /** Waits for a line, and passes over those that are there, up to one that matches. */
-  private static boolean matchesNextLines(Run run, Wait wait, Pattern pattern, String description) {
+  private static boolean matchesNextLines(
+      Run run, Wait wait, Predicate<String> pattern, String description) {
     Until lineEnd = Until.console("\n");
     try {
       wait.until(lineEnd);
@@ -131,10 +123,11 @@ final class Output {
   }
 
   /** The firmware's end also ends its last line. */
-  private static boolean matchesLastLine(Run run, Wait wait, Pattern pattern, String description) {
+  private static boolean matchesLastLine(
+      Run run, Wait wait, Predicate<String> pattern, String description) {
     byte[] console = whole(run, description);
     String line = new String(console, run.consoleOffset, console.length - run.consoleOffset, UTF_8);
-    if (line.isEmpty() || !pattern.matcher(line).find()) {
+    if (line.isEmpty() || !pattern.test(line)) {
       return false;
     }
     // The chip searches only for text, so its search cannot pass a byte that is none.
@@ -148,12 +141,10 @@ final class Output {
     run.consoleOffset = indexOf(run.chip.consoleBytes(), wanted, run.consoleOffset) + wanted.length;
   }
 
-  private static boolean passLine(Run run, byte[] console, int end, Pattern pattern) {
+  private static boolean passLine(Run run, byte[] console, int end, Predicate<String> pattern) {
     String line = new String(console, run.consoleOffset, end - run.consoleOffset, UTF_8);
     run.consoleOffset = end + 1;
-    return pattern
-        .matcher(line.endsWith("\r") ? line.substring(0, line.length() - 1) : line)
-        .find();
+    return pattern.test(line.endsWith("\r") ? line.substring(0, line.length() - 1) : line);
   }
 
   private static int lineEnd(byte[] console, int from) {
@@ -167,6 +158,13 @@ final class Output {
 
   /** Text that must not be printed. */
   private record Absence(String text, Optional<Duration> time) implements Expectation {
+    @Override
+    public void rehearse(Run run) {
+      if (time.isEmpty()) {
+        run.tally("'no-console' steps without 'for'");
+      }
+    }
+
     @Override
     public void perform(Run run) {
       if (time.isEmpty()) {

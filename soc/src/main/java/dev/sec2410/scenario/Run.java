@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a scenario's steps: a chip, and all that the steps remember. */
 final class Run implements AutoCloseable {
+  private static final int MOST_OF_A_KIND = 1000;
+
   /** Something that must hold after every step. */
   private record Standing(String place, Consumer<Run> check) {}
 
@@ -47,6 +49,7 @@ final class Run implements AutoCloseable {
   @Nullable RunResult expectedEnding;
 
   private final Function<Sec2410, ReaderHost> readerOf;
+  private final Map<String, Integer> tallies = new HashMap<>();
   private final List<Standing> standing = new ArrayList<>();
 
   /** Where the file has each fault, by its index among the chip's. */
@@ -154,6 +157,13 @@ final class Run implements AutoCloseable {
   void inject(Fault fault) {
     chip.inject(fault);
     faultPlaces.put(chip.faults().size() - 1, place);
+  }
+
+  /** In a rehearsal, counts one of the things that make every later step slower. */
+  void tally(String plural) {
+    if (tallies.merge(plural, 1, Integer::sum) > MOST_OF_A_KIND) {
+      throw new IllegalArgumentException("a scenario can have at most 1,000 " + plural);
+    }
   }
 
   /** Checks something after this step and each later one. */

@@ -81,7 +81,7 @@ public final class Scenario {
 
   private Scenario(Path file, Consumer<Sec2410Builder> customise) {
     this.file = file;
-    YamlNode root = Yaml.parse(file.toString(), InputFiles.readYaml(file));
+    YamlNode root = Yaml.parse(file, InputFiles.readYaml(file));
     Fields fields = FORM.read(root);
     name = fields.get(NAME).orElse(stem(file)).strip().replaceAll("\\s+", " ");
     limit = fields.get(LIMIT).orElse(DEFAULT_LIMIT);
@@ -131,7 +131,7 @@ public final class Scenario {
    * @param customise is given the builder once, after the file's own settings, and must not keep it
    */
   public static Scenario read(Path file, Consumer<Sec2410Builder> customise) {
-    return new Scenario(file, customise);
+    return InputFiles.withinHeap(file, () -> new Scenario(file, customise));
   }
 
   /**

@@ -122,7 +122,7 @@ final class ScenarioFiles {
     } catch (IllegalArgumentException tooLarge) {
       return Kind.OTHER;
     }
-    List<String> keys = topKeys(text);
+    List<String> keys = topKeys(file, text);
     boolean images =
         keys.stream()
             .anyMatch(key -> isNear(key, "firmware") || key.equals("rom") || key.equals("spi"));
@@ -136,10 +136,10 @@ final class ScenarioFiles {
   }
 
   /** Of a file that is no YAML mapping, the word that begins each line. */
-  private static List<String> topKeys(String text) {
+  private static List<String> topKeys(Path file, String text) {
     Stream<String> keys;
     try {
-      keys = Yaml.parse("", text).entries("").stream().map(entry -> entry.key().text());
+      keys = Yaml.parse(file, text).entries("").stream().map(entry -> entry.key().text());
     } catch (IllegalArgumentException broken) {
       keys = LINES_FIRST_WORD.matcher(text).results().map(match -> match.group(1));
     }

@@ -35,7 +35,7 @@ final class Steps {
               Steps::send),
           Phrase.of(
               "send-file",
-              Form.FILE.map(file -> InputFiles.read(file, LARGEST_INPUT_MIB)),
+              Form.INCLUDED_FILE.map(file -> InputFiles.read(file, LARGEST_INPUT_MIB)),
               "Queue this file's bytes for the UART",
               Steps::send),
           Phrase.word(

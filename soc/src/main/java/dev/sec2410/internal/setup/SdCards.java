@@ -17,6 +17,7 @@ public final class SdCards {
   public static final List<String> TYPES = words(SdCard.Type.values());
   public static final List<String> LATENCIES = words(SdCard.Latency.values());
 
+  private static final int LONGEST_TEXT = 4096;
   private static final String BLANK = "blank:";
   private static final Pattern SIZE = Pattern.compile("([0-9]{1,15}) ?(?:([KMGT])(?:iB)?)?");
 
@@ -34,6 +35,9 @@ public final class SdCards {
 
   /** A card and its options. A file whose own name has a comma in it is taken as it is. */
   public static SdCard parse(String text, Function<String, Path> paths) {
+    if (text.length() > LONGEST_TEXT) {
+      throw new IllegalArgumentException("a card and its options have at most 4,096 characters");
+    }
     int comma = text.lastIndexOf(',');
     if (comma > 0 && (text.startsWith(BLANK) || !Files.exists(paths.apply(text)))) {
       return with(parse(text.substring(0, comma), paths), text.substring(comma + 1).strip());

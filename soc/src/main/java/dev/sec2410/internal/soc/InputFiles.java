@@ -6,9 +6,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /** Reads a host file of bounded size. */
 public final class InputFiles {
+  static final String TOO_MUCH_FOR_THE_HEAP =
+      "it does not fit in what is left of Java's heap; make it smaller, or the heap larger, as with"
+          + " JAVA_TOOL_OPTIONS=-Xmx2g";
+
   private InputFiles() {}
 
   /** Text that is pasted from a web page has no-break spaces, which YAML would not indent by. */
@@ -17,10 +22,38 @@ public final class InputFiles {
   }
 
   public static byte[] read(Path file, int mostMib) {
+    requireSize(file, mostMib);
     try (InputStream stream = Files.newInputStream(file)) {
       return read(file, stream, mostMib);
     } catch (IOException error) {
       throw OutputFiles.failure(file, "read", error);
+    }
+  }
+
+  /** Refuses a file by its size alone, and else returns that. A pipe has none. */
+  static long requireSize(Path file, int mostMib) {
+    try {
+      long size = Files.size(file);
+      if (size > (long) mostMib << 20) {
+        throw tooLarge(file, mostMib);
+      }
+      return size;
+    } catch (IOException error) {
+      throw OutputFiles.failure(file, "read", error);
+    }
+  }
+
+  private static IllegalArgumentException tooLarge(Path file, int mostMib) {
+    return new IllegalArgumentException(
+        file + ": it is larger than the limit of " + mostMib + " MiB");
+  }
+
+  /** Blames a file if what is made of it, which is then dropped, does not fit in the heap. */
+  public static <T> T withinHeap(Path file, Supplier<T> reader) {
+    try {
+      return reader.get();
+    } catch (OutOfMemoryError full) {
+      throw new IllegalArgumentException(file + ": " + TOO_MUCH_FOR_THE_HEAP, full);
     }
   }
 
@@ -29,8 +62,7 @@ public final class InputFiles {
     try {
       byte[] bytes = stream.readNBytes((mostMib << 20) + 1);
       if (bytes.length > mostMib << 20) {
-        throw new IllegalArgumentException(
-            file + ": it is larger than the limit of " + mostMib + " MiB");
+        throw tooLarge(file, mostMib);
       }
       return bytes;
     } catch (IOException error) {

@@ -31,6 +31,7 @@ public record TableFile(String title, int version, String noun, int columns) {
   /** A larger file is taken to be as it was written, and is never in memory as a whole. */
   private static final int MOST_EDITED_BYTES = 16 << 20;
 
+  private static final int HEAP_BYTES_A_ROW = 200;
   private static final Pattern ESCAPE = Pattern.compile("\\\\(.?)");
 
   /** Writes one whole or not at all. */
@@ -49,10 +50,17 @@ public record TableFile(String title, int version, String noun, int columns) {
   }
 
   private static String escape(String text) {
-    return text.replace("\\", "\\\\")
-        .replace("\n", "\\n")
-        .replace("\r", "\\r")
-        .replace("\t", "\\t");
+    return (text.startsWith("\"") ? "\\" : "")
+        + text.replace("\\", "\\\\").replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t");
+  }
+
+  /**
+   * A spreadsheet quotes a cell that has quotes, and doubles those. None of ours begins with one.
+   */
+  private static String unquote(String cell) {
+    return cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")
+        ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"")
+        : cell;
   }
 
   private static String unescape(String text) {
@@ -70,8 +78,11 @@ public record TableFile(String title, int version, String noun, int columns) {
 
   /** Reads the rows after the title. A refusal gains the file's name and line. */
   public <T> T read(Path file, Function<Rows, T> parser) {
-    long size = file.toFile().length();
-    if (size <= MOST_EDITED_BYTES || size > MOST_MIB << 20) {
+    return InputFiles.withinHeap(file, () -> readWholeOrByLines(file, parser));
+  }
+
+  private <T> T readWholeOrByLines(Path file, Function<Rows, T> parser) {
+    if (InputFiles.requireSize(file, MOST_MIB) <= MOST_EDITED_BYTES) {
       return read(file, Texts.decode(InputFiles.read(file, MOST_MIB)).lines(), parser);
     }
     try (BufferedReader text =
@@ -89,18 +100,18 @@ public record TableFile(String title, int version, String noun, int columns) {
       return parser.apply(rows);
     } catch (IllegalArgumentException refusal) {
       throw new IllegalArgumentException(
-          file
-              + ":"
-              + rows.line
-              + ": "
-              + String.valueOf(refusal.getMessage()).replaceAll("\\p{C}", "?"),
+          file + ":" + rows.line + ": " + Texts.brief(String.valueOf(refusal.getMessage())),
           refusal);
     }
   }
 
   private void requireTitle(List<String> cells) {
     if (!cells.get(0).equals(title)) {
-      throw new IllegalArgumentException("it is not " + noun);
+      String hint =
+          cells.get(0).contains(title)
+              ? " as it stands; save it with tabs between its columns"
+              : "";
+      throw new IllegalArgumentException("it is not " + noun + hint);
     }
     long found = Numbers.parse(cells.get(1));
     if (found != version) {
@@ -115,6 +126,9 @@ public record TableFile(String title, int version, String noun, int columns) {
     private final int columns;
     private int line;
 
+    /** A heap that small rows fill to the brim collects garbage for long before it gives up. */
+    private long room = Runtime.getRuntime().maxMemory() / HEAP_BYTES_A_ROW;
+
     private Rows(Iterator<String> lines, int columns) {
       this.lines = lines;
       this.columns = columns;
@@ -122,6 +136,9 @@ public record TableFile(String title, int version, String noun, int columns) {
 
     /** The next one, filled up with empty cells. */
     public List<String> next() {
+      if (room-- == 0) {
+        throw new IllegalArgumentException(InputFiles.TOO_MUCH_FOR_THE_HEAP);
+      }
       String text = "";
       while (text.isBlank()) {
         line++;
@@ -130,9 +147,9 @@ public record TableFile(String title, int version, String noun, int columns) {
         }
         text = lines.next();
       }
-      return Stream.concat(Stream.of(text.split("\t", -1)), Stream.generate(() -> ""))
+      return Stream.concat(Stream.of(text.split("\t", columns + 1)), Stream.generate(() -> ""))
           .limit(columns)
-          .map(cell -> unescape(cell.strip()))
+          .map(cell -> unescape(unquote(cell.strip())))
           .toList();
     }
 

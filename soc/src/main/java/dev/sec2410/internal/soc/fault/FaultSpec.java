@@ -69,7 +69,7 @@ public final class FaultSpec {
       throw new IllegalArgumentException(
           type.name() + ": " + SimilarNames.unknown("setting", key, keys()));
     }
-    String value = given.strip().replaceFirst("^([0-9.]+) (?=[a-zµ]+$)", "$1");
+    String value = given.strip().replaceFirst("^([0-9.]+) (?=[a-zµ\u03BC]+$)", "$1");
     try {
       check(key, value);
     } catch (IllegalArgumentException refusal) {

@@ -16,6 +16,8 @@ public record SweepSpec(String key, String value) {
   /** The most runs that a campaign can have. */
   public static final int MOST_RUNS = 1_000_000;
 
+  private static final int MOST_LISTED = 100_000;
+
   /** The keys that only a sweep has. */
   public static final List<String> OWN_KEYS =
       List.of("instruction", "instruction-under", "moment", "moments");
@@ -128,7 +130,9 @@ public record SweepSpec(String key, String value) {
 
   /** The words of a list, or the numbers of a range in the base of its first. */
   public List<String> values() {
-    if (!isRange()) {
+    if (value.chars().filter(c -> c == ',').count() >= MOST_LISTED) {
+      throw new IllegalArgumentException("a range can list at most 100,000 values");
+    } else if (!isRange()) {
       return Stream.of(value.split(",", -1)).map(String::strip).toList();
     }
     String[] ends = value.split("\\.\\.", 2);

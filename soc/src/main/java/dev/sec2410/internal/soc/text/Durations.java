@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** Chip times as options and files give them. */
 public final class Durations {
   private static final Pattern TIME =
-      Pattern.compile("([0-9]{1,12}(?:\\.[0-9]{1,12})?) ?(ns|us|µs|ms|s|min)");
+      Pattern.compile("([0-9]{1,12}(?:\\.[0-9]{1,12})?) ?(ns|us|µs|\u03BCs|ms|s|min)");
 
   private static final long LONGEST_SECONDS = 9_000_000_000L;
 

@@ -4,12 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 
 /** Text as editors save it. */
 public final class Texts {
+  private static final char CTRL_Z = 0x1A;
+  private static final int LONGEST_CAUSE = 400;
+
   private Texts() {}
 
   /**
@@ -19,15 +24,52 @@ public final class Texts {
   public static String decode(byte[] bytes) {
     Charset charset = charsetOf(bytes);
     String text = new String(bytes, charset);
-    if (charset.equals(UTF_8) && !Arrays.equals(text.getBytes(UTF_8), bytes)) {
+    if (charset.equals(UTF_8)
+        && text.indexOf('\uFFFD') >= 0
+        && !Arrays.equals(text.getBytes(UTF_8), bytes)) {
       text = new String(bytes, Charset.forName("windows-1252"));
     }
-    return text.substring(text.startsWith("\uFEFF") ? 1 : 0).replaceFirst("\\x1A\\z", "");
+    return text.substring(text.startsWith("\uFEFF") ? 1 : 0, endOf(text));
   }
 
-  /** Quotes a text, if need be, so that a POSIX shell takes it for one word. */
+  /** An editor may have added a line's end after the Ctrl-Z. */
+  private static int endOf(String text) {
+    int end = text.length();
+    for (int at = end - 1; at >= 0 && text.charAt(at) <= ' '; at--) {
+      end = text.charAt(at) == CTRL_Z ? at : end;
+    }
+    return end;
+  }
+
+  /** A cause that may quote any input, as one short line that keeps its start and its end. */
+  public static String brief(String cause) {
+    int half = LONGEST_CAUSE / 2;
+    String brief =
+        cause.length() > LONGEST_CAUSE
+            ? cause.substring(0, half) + "..." + cause.substring(cause.length() - half)
+            : cause;
+    return brief.replaceAll("\\p{C}", "?");
+  }
+
+  /** Quotes a text, if need be, so that this host's shell takes it for one word. */
   public static String shellWord(String text) {
-    return text.matches("[\\w@%+=:,./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    return shellWord(text, File.separatorChar == '\\');
+  }
+
+  /** The Windows command prompt knows only double quotes, and parts words at commas too. */
+  static String shellWord(String text, boolean onWindows) {
+    if (onWindows) {
+      return text.matches("[\\w+:./\\\\-]+") ? text : '"' + text.replace("\"", "\"\"") + '"';
+    }
+    return text.matches("[\\w@%+:,./-][\\w@%+=:,./-]*")
+        ? text
+        : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** As {@link #shellWord}, for a file that must not be taken for an option. */
+  public static String shellWord(Path file) {
+    return shellWord(
+        (file.toString().startsWith("-") ? Path.of(".").resolve(file) : file).toString());
   }
 
   /** A string of JSON, and so of YAML, in ASCII. */

@@ -1,69 +1,64 @@
 package dev.sec2410.internal.soc.text;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
-import org.snakeyaml.engine.v2.common.Anchor;
-import org.snakeyaml.engine.v2.events.AliasEvent;
-import org.snakeyaml.engine.v2.events.CollectionEndEvent;
-import org.snakeyaml.engine.v2.events.CollectionStartEvent;
-import org.snakeyaml.engine.v2.events.Event;
-import org.snakeyaml.engine.v2.events.ScalarEvent;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /**
  * Parses YAML into nodes whose scalars stay text, so that {@code 90 00} and {@code 1E10} are bytes.
  */
 public final class Yaml {
-  public static final int MOST_MIB = 16;
+  public static final int MOST_MIB = 8;
 
-  private static final int DEEPEST = 32;
-  private static final int MOST_VALUES = 300_000;
   private static final LoadSettings SETTINGS =
       LoadSettings.builder()
           .setSchema(new FailsafeSchema())
           .setCodePointLimit(MOST_MIB << 20)
           .setBufferSize(1 << 18)
-          .setMaxAliasesForCollections(MOST_VALUES)
+          .setMaxAliasesForCollections(YamlSurvey.MOST_VALUES)
           .build();
 
-  /** How much a node holds, with its aliases written out. */
-  private record Weight(long values, long characters) {
-    Weight plus(Weight other, int sign) {
-      return new Weight(values + sign * other.values, characters + sign * other.characters);
-    }
-  }
+  /** What to do about a complaint of the parser's that has some words. */
+  private record Advice(String words, String remedy) {}
 
-  private record Open(Optional<Anchor> anchor, Weight before) {}
+  private static final List<Advice> ADVICE =
+      List.of(
+          new Advice("(TAB)", "indent with spaces, not with tabs"),
+          new Advice("character '`'", "take away the fence, or quote a value that begins with `"),
+          new Advice("cannot start any token", "quote a value that begins with it"),
+          new Advice("scanning an alias", "quote a value that begins with *"),
+          new Advice("escape", "within single quotes, a backslash stands for itself"),
+          new Advice(
+              "mapping values are not allowed",
+              "check the indentation, and quote a value that has a colon"));
 
   private Yaml() {}
 
   /**
-   * Parses one document.
+   * Parses the one document of a file.
    *
    * @throws IllegalArgumentException with the file's name, the place and the cause
    */
-  public static YamlNode parse(String file, String text) {
+  public static YamlNode parse(Path file, String text) {
+    return new YamlNode(new NamedFiles(file), compose(file.toString(), text));
+  }
+
+  private static Node compose(String file, String text) {
     try {
-      checkLimits(file, text);
-      return new YamlNode(
-          file,
-          new Compose(SETTINGS)
-              .composeString(text)
-              .orElseThrow(() -> new IllegalArgumentException(file + ": it is empty")));
+      new Parse(SETTINGS).parseString(text).forEach(new YamlSurvey(file)::see);
+      return onlyDocument(file, new Compose(SETTINGS).composeAllFromString(text));
     } catch (MarkedYamlEngineException error) {
-      String context = error.getContext() == null ? "" : error.getContext() + ", ";
-      throw YamlNode.error(
-          file, error.getProblemMark(), "this is not valid YAML: " + context + error.getProblem());
+      throw YamlNode.error(file, error.getProblemMark(), explain(error));
     } catch (ReaderException error) {
       throw new IllegalArgumentException(
           String.format(
@@ -77,34 +72,33 @@ public final class Yaml {
     }
   }
 
-  /** Goes through the events first, since composing recurses, and an alias can multiply. */
-  private static void checkLimits(String file, String text) {
-    Deque<Open> open = new ArrayDeque<>();
-    Map<Anchor, Weight> anchored = new HashMap<>();
-    Weight total = new Weight(0, 0);
-    for (Event event : new Parse(SETTINGS).parseString(text)) {
-      if (event instanceof CollectionStartEvent start) {
-        open.push(new Open(start.getAnchor(), total));
-        total = total.plus(new Weight(1, 0), 1);
-      } else if (event instanceof CollectionEndEvent) {
-        Open closed = open.pop();
-        Weight weight = total.plus(closed.before(), -1);
-        closed.anchor().ifPresent(anchor -> anchored.put(anchor, weight));
-      } else if (event instanceof ScalarEvent scalar) {
-        Weight weight = new Weight(1, scalar.getValue().length());
-        scalar.getAnchor().ifPresent(anchor -> anchored.put(anchor, weight));
-        total = total.plus(weight, 1);
-      } else if (event instanceof AliasEvent alias) {
-        total = total.plus(anchored.getOrDefault(alias.getAlias(), new Weight(1, 0)), 1);
-      }
-      if (open.size() > DEEPEST) {
-        throw YamlNode.error(file, event.getStartMark(), "it nests deeper than 32 levels");
-      } else if (total.values() > MOST_VALUES || total.characters() > MOST_MIB << 20) {
+  /** A final {@code ---} begins an empty one, which is passed over. */
+  private static Node onlyDocument(String file, Iterable<Node> documents) {
+    Node found = null;
+    for (Node document : documents) {
+      if (document instanceof ScalarNode scalar && scalar.getValue().isEmpty()) {
+        continue;
+      } else if (found != null) {
         throw YamlNode.error(
-            file,
-            event.getStartMark(),
-            "it holds more than 300,000 values or 16 MiB, with its aliases");
+            file, document.getStartMark(), "a second document follows ---; give it its own file");
       }
+      found = document;
     }
+    if (found == null) {
+      throw new IllegalArgumentException(file + ": it is empty");
+    }
+    return found;
+  }
+
+  private static String explain(MarkedYamlEngineException error) {
+    String context = error.getContext() == null ? "" : error.getContext() + ", ";
+    String problem = context + error.getProblem().replaceFirst("\\. \\(Do not use .*", "");
+    return "this is not valid YAML: "
+        + problem
+        + ADVICE.stream()
+            .filter(advice -> problem.contains(advice.words()))
+            .findFirst()
+            .map(advice -> "; " + advice.remedy())
+            .orElse("");
   }
 }
