@@ -13,7 +13,6 @@
   <description>The benchmark. It is a module only to be linted: bench/run compiles and runs it.</description>
 
   <properties>
-    <module.name>dev.sec2410.bench</module.name>
     <tests.required>false</tests.required>
     <unpublished>true</unpublished>
   </properties>

@@ -16,8 +16,8 @@ esac
 # With standard input closed, the first file that Java opens would take its place.
 (exec 3<&0) 2>/dev/null || exec </dev/null
 
-case $root in
-  *:*) fail "Java cannot run from a folder with a colon in its path: $root" ;;
+case $root/ in
+  *:* | *!/*) fail "Java cannot read jars from a path with a colon, or with a name that ends in '!'. Move $root." ;;
 esac
 
 # An older Java would exit with 1, as a failed test does. This option starts no JVM.

@@ -12,10 +12,6 @@
   <artifactId>sec2410-cli</artifactId>
   <description>The sec2410 command.</description>
 
-  <properties>
-    <module.name>dev.sec2410.cli</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.sec2410</groupId>

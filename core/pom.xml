@@ -13,7 +13,6 @@
   <description>What any Cortex-M3 system needs: time, signals, bus, registers, the processor and image files.</description>
 
   <properties>
-    <module.name>dev.sec2410.internal.core</module.name>
     <tests.interop.required>true</tests.interop.required>
   </properties>
 

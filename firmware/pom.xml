@@ -13,7 +13,6 @@
   <description>What runs on the chip. The jar holds the built boot ROM.</description>
 
   <properties>
-    <module.name>dev.sec2410.internal.firmware</module.name>
     <!-- This module has no Java. -->
     <tests.required>false</tests.required>
   </properties>

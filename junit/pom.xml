@@ -13,7 +13,6 @@
   <description>The JUnit 5 extension. It brings the emulator and JUnit Jupiter with it.</description>
 
   <properties>
-    <module.name>dev.sec2410.junit</module.name>
     <javadoc.skipped>false</javadoc.skipped>
   </properties>
 

@@ -13,7 +13,6 @@
   <description>The chip's blocks, and the parts outside them.</description>
 
   <properties>
-    <module.name>dev.sec2410.internal.peripherals</module.name>
     <tests.interop.required>true</tests.interop.required>
   </properties>
 

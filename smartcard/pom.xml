@@ -12,10 +12,6 @@
   <artifactId>sec2410-smartcard</artifactId>
   <description>ISO 7816, the chip's smart card controller, and cards.</description>
 
-  <properties>
-    <module.name>dev.sec2410.internal.smartcard</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.sec2410</groupId>

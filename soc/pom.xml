@@ -13,7 +13,6 @@
   <description>The SEC2410: its wiring and the public API.</description>
 
   <properties>
-    <module.name>dev.sec2410</module.name>
     <javadoc.skipped>false</javadoc.skipped>
   </properties>
 

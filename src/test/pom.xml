@@ -14,7 +14,6 @@
   <description>Whole-system tests, through the public API and the command alone.</description>
 
   <properties>
-    <module.name>dev.sec2410.system</module.name>
     <tests.forks>2</tests.forks>
     <tests.interop.required>true</tests.interop.required>
     <unpublished>true</unpublished>
