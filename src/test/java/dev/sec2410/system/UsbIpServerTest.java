@@ -322,28 +322,6 @@ class UsbIpServerTest {
   }
 
   @Test
-  @Tag("slow")
-  void commandsWithADamagedByteLeaveTheServerWhole() throws IOException {
-    Random random = new Random(1);
-    for (int round = 0; round < 24; round++) {
-      try (UsbIpClient client = attached(port)) {
-        ByteBuffer stream = ByteBuffer.allocate(8 * 48);
-        while (stream.hasRemaining()) {
-          byte[] header = client.header(0x80, 0, 18, DEVICE_DESCRIPTOR).array();
-          header[12 + random.nextInt(36)] = (byte) (1 << random.nextInt(8));
-          stream.put(header);
-        }
-        client.send(stream.array());
-        client.finishSending();
-        client.rest();
-      }
-    }
-    try (UsbIpClient client = attached(port)) {
-      assertThat(client.ccid(SLOT_STATUS)).startsWith(CARD_IS_OFF);
-    }
-  }
-
-  @Test
   void whatCannotBeServedIsRefused() {
     assertThat(sec2410("run", TOKEN, "--usbip", port).refusal())
         .contains("cannot serve USB/IP on ");

@@ -85,7 +85,11 @@ final class Activation {
     }
   }
 
+  /** Any answer of the reader may say that the card is no longer active. */
   private AnswerToReset atr() {
+    if (state.atr.length == 0) {
+      throw new HostFailure(Kind.NOT_READY, "The card lost its power straight after its ATR.");
+    }
     return new AnswerToReset(state.atr);
   }
 
@@ -213,9 +217,6 @@ final class Activation {
 
   /** Unless the host runs the protocol, it passes raw bytes. */
   private void begin(Parameters parameters, boolean runsProtocol) {
-    if (state.atr.length == 0) {
-      throw new HostFailure(Kind.NOT_READY, "The card lost its power straight after its ATR.");
-    }
     state.transferClocks = parameters.transferClocks(atr());
     state.protocol = runsProtocol ? parameters.protocol : HostState.RAW;
     state.t1.begin(parameters.usesCrc() ? Edc.CRC : Edc.LRC, atr().usableIfsc());

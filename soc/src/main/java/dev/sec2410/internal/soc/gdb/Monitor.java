@@ -30,6 +30,8 @@ final class Monitor {
       step-into [on|off]    Whether a step stops in the handler of an interrupt; off at first
       """;
 
+  private static final int MOST_FAULTS = 1024;
+
   private final Machine machine;
   private final Timeline timeline;
   private final Lookout lookout;
@@ -94,6 +96,9 @@ final class Monitor {
   }
 
   private String inject(FaultSpec spec) {
+    if (machine.faults.injections().size() >= MOST_FAULTS) {
+      throw new IllegalArgumentException("The chip has 1,024 injected faults, which is the most.");
+    }
     plan(spec); // A refusal must come before the future is cut off.
     machine.changes.make(() -> machine.inject(plan(spec)));
     return "Injected " + spec + ".";

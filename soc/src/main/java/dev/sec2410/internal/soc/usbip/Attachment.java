@@ -60,6 +60,7 @@ final class Attachment {
   private boolean hasConfigured;
   private boolean expectsReset;
   private boolean hasWarned;
+  private boolean isBehind;
 
   Attachment(Connection connection, UsbInput input) {
     this.connection = connection;
@@ -73,7 +74,13 @@ final class Attachment {
     while (left > 0 && isReady() && next()) {
       left--;
     }
+    isBehind = left == 0;
     connection.flush();
+  }
+
+  /** Whether the last look left commands unread, behind which the client may have hung up. */
+  boolean isBehind() {
+    return isBehind;
   }
 
   private boolean isReady() {

@@ -171,6 +171,9 @@ public final class UsbIpSession implements Peer {
   private boolean answer(Caller caller) {
     boolean isReady = phase() == BringUp.Phase.CONFIGURED && !mustEnumerate;
     if (isReady && caller.imports() && attachment != null) {
+      if (attachment.isBehind() && ++caller.waited <= LONGEST_WAIT) {
+        return false;
+      }
       caller.refuse(Caller.BUSY);
     } else if (isReady) {
       caller.answer(host);
