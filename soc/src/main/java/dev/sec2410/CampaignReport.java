@@ -11,7 +11,9 @@ import java.util.Map;
 /** A campaign's result in words. */
 final class CampaignReport {
   /** Beyond these, a finding has only its outcome and its replay. */
-  private static final int MOST_TOLD_OF_AN_OUTCOME = 5;
+  static final int MOST_TOLD_OF_AN_OUTCOME = 5;
+
+  private static final int MOST_LISTED_OF_AN_OUTCOME = 10_000;
 
   private CampaignReport() {}
 
@@ -19,12 +21,21 @@ final class CampaignReport {
     StringBuilder text = new StringBuilder();
     Map<String, Integer> told = new HashMap<>();
     List<CampaignResult.Run> findings = result.findings();
+    int unlisted = 0;
     for (CampaignResult.Run finding : findings) {
-      String replay = replay(result.heading.replayCommand(), finding.spelling);
+      int nth = told.merge(finding.outcome(), 1, Integer::sum);
+      if (nth > MOST_LISTED_OF_AN_OUTCOME) {
+        unlisted++;
+        continue;
+      }
+      String replay = replay(result.heading.replayCommand(), finding.spelling());
       text.append(
-          told.merge(finding.outcome(), 1, Integer::sum) <= MOST_TOLD_OF_AN_OUTCOME
+          nth <= MOST_TOLD_OF_AN_OUTCOME
               ? finding + "\n  Replay: " + replay + "\n\n"
               : finding.outcome() + ": " + replay + "\n");
+    }
+    if (unlisted > 0) {
+      text.append("And " + Words.count(unlisted) + " more, which a file of results has.\n");
     }
     if (!findings.isEmpty() && !text.toString().endsWith("\n\n")) {
       text.append('\n');

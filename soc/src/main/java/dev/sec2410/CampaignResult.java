@@ -1,5 +1,7 @@
 package dev.sec2410;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sec2410.internal.core.diagnostic.Words;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -7,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The runs of a {@link Campaign}, or of one of its shards. It is immutable. */
 public final class CampaignResult {
@@ -41,7 +44,10 @@ public final class CampaignResult {
   /** One run with a fault. */
   public static final class Run {
     final int number;
-    final String spelling;
+
+    /** Without a string around it, since a campaign may have a million. */
+    private final byte[] spelling;
+
     private final String outcome;
     private final boolean allowed;
     private final long cycles;
@@ -49,20 +55,24 @@ public final class CampaignResult {
 
     Run(int number, String spelling, String outcome, boolean allowed, long cycles, String message) {
       this.number = number;
-      this.spelling = spelling;
+      this.spelling = spelling.getBytes(UTF_8);
       this.outcome = outcome;
       this.allowed = allowed;
       this.cycles = cycles;
       this.message = message;
     }
 
-    Run briefIfAllowed() {
-      return allowed ? new Run(number, spelling, outcome, true, cycles, "") : this;
+    String spelling() {
+      return new String(spelling, UTF_8);
+    }
+
+    Run withoutMessage() {
+      return new Run(number, spelling(), outcome, allowed, cycles, "");
     }
 
     /** Returns its fault, for {@link Campaign#replay}. */
     public Fault fault() {
-      return Fault.parse(spelling);
+      return Fault.parse(spelling());
     }
 
     /** Returns one of the constants of {@link CampaignResult}, or the name of a goal. */
@@ -80,7 +90,9 @@ public final class CampaignResult {
       return cycles;
     }
 
-    /** Returns what happened. For an allowed run, only a replay tells. */
+    /**
+     * Returns what happened. For an allowed run, or after 16 MiB of messages, only a replay tells.
+     */
     public String message() {
       return message;
     }
@@ -89,7 +101,7 @@ public final class CampaignResult {
     public String toString() {
       return outcome
           + ": "
-          + spelling
+          + spelling()
           + (message.isEmpty() ? "" : "\n" + message.indent(2).stripTrailing());
     }
   }
@@ -134,7 +146,10 @@ public final class CampaignResult {
             .flatMap(shard -> shard.runs.stream())
             .sorted(Comparator.comparingInt(run -> run.number))
             .toList();
-    long distinct = all.stream().mapToInt(run -> run.number).distinct().count();
+    long distinct =
+        IntStream.range(0, all.size())
+            .filter(i -> i == 0 || all.get(i).number != all.get(i - 1).number)
+            .count();
     if (distinct < all.size()) {
       throw new IllegalArgumentException("a shard is given twice, or two of them overlap");
     } else if (distinct < heading.total()) {

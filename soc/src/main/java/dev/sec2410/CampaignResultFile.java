@@ -36,7 +36,7 @@ final class CampaignResultFile {
         run.outcome(),
         run.isAllowed() ? "yes" : "no",
         run.cycles(),
-        run.spelling,
+        run.spelling(),
         run.message());
   }
 
@@ -70,9 +70,9 @@ final class CampaignResultFile {
     return new CampaignResult.Run(
         (int) Numbers.within(cells.get(0), 1, total),
         cells.get(4),
-        cells.get(1),
+        cells.get(1).intern(),
         cells.get(2).equals("yes"),
         Numbers.parse(cells.get(3)),
-        cells.get(5));
+        cells.get(5).isEmpty() ? "" : cells.get(5));
   }
 }

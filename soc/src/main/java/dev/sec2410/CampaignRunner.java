@@ -7,14 +7,17 @@ import dev.sec2410.internal.core.fault.Noise;
 import dev.sec2410.internal.core.util.SimilarNames;
 import dev.sec2410.internal.soc.Workers;
 import dev.sec2410.internal.soc.fault.FaultSpec;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
@@ -22,7 +25,13 @@ import java.util.zip.CRC32;
  * Carries out a {@link Campaign}: the set-up, the fault-free run, and then its share of the rest.
  */
 final class CampaignRunner {
+  private static final long MOST_CHARACTERS = 16 << 20;
+
   private final Campaign campaign;
+
+  // Of the findings so far: their counts by outcome, and the length of their messages.
+  private final Map<String, Integer> findings = new HashMap<>();
+  private long characters;
 
   CampaignRunner(Campaign campaign) {
     this.campaign = campaign;
@@ -43,11 +52,9 @@ final class CampaignRunner {
       points = new SweepPoints(campaign.series, trials, reference);
     }
     int[] chosen = sample(points.size());
-    List<Integer> share =
-        IntStream.range(0, chosen.length)
-            .filter(run -> run % campaign.shards == campaign.shard - 1)
-            .boxed()
-            .toList();
+    int first = campaign.shard - 1;
+    int count = chosen.length <= first ? 0 : (chosen.length - first - 1) / campaign.shards + 1;
+    List<Integer> share = new ComputedList<>(count, index -> first + index * campaign.shards);
     List<CampaignResult.Run> runs = new ArrayList<>();
     campaign.progress.accept(0, share.size());
     Workers.run(
@@ -55,7 +62,7 @@ final class CampaignRunner {
         campaign.jobs,
         () -> worker(reference, run -> points.get(chosen[run])),
         (CampaignResult.Run run) -> {
-          runs.add(run);
+          runs.add(brief(run));
           campaign.progress.accept(runs.size(), share.size());
         });
     return new CampaignResult(
@@ -67,13 +74,26 @@ final class CampaignRunner {
         runs);
   }
 
+  /** Shards divide the room for messages, so that their results fit together too. */
+  private CampaignResult.Run brief(CampaignResult.Run run) {
+    if (run.isAllowed()) {
+      return run.withoutMessage();
+    }
+    characters += run.message().length();
+    boolean isReported =
+        findings.merge(run.outcome(), 1, Integer::sum) <= CampaignReport.MOST_TOLD_OF_AN_OUTCOME;
+    return isReported || characters <= MOST_CHARACTERS / campaign.shards
+        ? run
+        : run.withoutMessage();
+  }
+
   private Workers.Worker<Integer, CampaignResult.Run> worker(
       Trials.Reference reference, IntFunction<FaultSpec> faults) {
     Trials trials = new Trials(campaign);
     return new Workers.Worker<>() {
       @Override
       public CampaignResult.Run run(Integer run) {
-        return trials.run(run + 1, faults.apply(run), reference, chip -> {}).briefIfAllowed();
+        return trials.run(run + 1, faults.apply(run), reference, chip -> {});
       }
 
       @Override
@@ -86,9 +106,15 @@ final class CampaignRunner {
   CampaignResult.Run replay(
       Fault fault, Consumer<Sec2410> before, BiConsumer<CampaignResult.Run, Sec2410> after) {
     try (Trials trials = new Trials(campaign)) {
-      CampaignResult.Run run = trials.run(1, fault.spec, trials.prepare(), before);
-      after.accept(run, trials.chip);
-      return run;
+      try {
+        CampaignResult.Run run = trials.run(1, fault.spec, trials.prepare(), before);
+        after.accept(run, trials.chip);
+        return run;
+      } catch (CancellationException | UncheckedIOException aborted) {
+        // The caller has no say before the chip is closed, which would finish them.
+        List.copyOf(trials.chip.control.traces).forEach(Trace::discard);
+        throw aborted;
+      }
     }
   }
 

@@ -54,12 +54,13 @@ public final class HtmlReport {
   public static HtmlReport of(CampaignResult result, String title) {
     CampaignResult.Heading heading = result.heading;
     List<CampaignData.Run> runs =
-        result.runs().stream()
-            .map(
-                run ->
-                    new CampaignData.Run(
-                        run.spelling, run.outcome(), run.isAllowed(), run.cycles(), run.message()))
-            .toList();
+        new ComputedList<>(
+            result.runs().size(),
+            index -> {
+              CampaignResult.Run run = result.runs().get(index);
+              return new CampaignData.Run(
+                  run.spelling(), run.outcome(), run.isAllowed(), run.cycles(), run.message());
+            });
     CampaignData campaign =
         new CampaignData(
             runs,

@@ -9,6 +9,8 @@ import dev.sec2410.internal.soc.Ending;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.Narrator;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
@@ -24,6 +26,10 @@ final class RunControl {
 
   final Machine machine;
   final Outcomes outcomes;
+
+  /** Those that closing the chip would finish. */
+  final List<Trace> traces = new ArrayList<>();
+
   private final Optional<Duration> buildersLimit;
   private boolean running;
   private boolean closed;

@@ -21,6 +21,7 @@ import java.util.function.BiFunction;
 public final class Trace implements AutoCloseable {
   private final TextOutput output;
   private final Recording<?> recording;
+  private final List<Trace> open;
 
   private Trace(Sec2410 chip, Path file, BiFunction<Machine, TextOutput, Observer> writer) {
     TextOutput text = new TextOutput(file);
@@ -31,6 +32,8 @@ public final class Trace implements AutoCloseable {
       text.abandon();
       throw refusal;
     }
+    open = chip.control.traces;
+    open.add(this);
   }
 
   /**
@@ -82,12 +85,13 @@ public final class Trace implements AutoCloseable {
   /** Ends it without a file, unless it is closed already. An older file stays as it was. */
   public void discard() {
     output.abandon();
-    recording.stop();
+    close();
   }
 
   /** Ends it, and finishes its file. */
   @Override
   public void close() {
+    open.remove(this);
     recording.stop();
   }
 }

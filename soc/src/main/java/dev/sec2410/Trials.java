@@ -10,6 +10,7 @@ import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.Narrator;
 import dev.sec2410.internal.soc.Origin;
 import dev.sec2410.internal.soc.fault.FaultSpec;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -145,8 +146,8 @@ final class Trials implements AutoCloseable {
       return Optional.empty();
     } catch (RunException | ReaderException | UsbException | AssertionError failure) {
       return Optional.of(failure);
-    } catch (CancellationException interrupted) {
-      throw interrupted;
+    } catch (CancellationException | UncheckedIOException ofTheHost) {
+      throw ofTheHost;
     } catch (RuntimeException failure) {
       if (machine.ending().isOver()) {
         return Optional.of(failure);

@@ -82,7 +82,7 @@ public final class UsbDisk {
     return call(Disk::blockSize);
   }
 
-  /** Reads blocks, up to 1 GiB. */
+  /** Reads blocks, up to 64 MiB. */
   public byte[] read(long block, int count) {
     return call(disk -> disk.read(block, count));
   }

@@ -247,7 +247,7 @@ final class Artefacts implements AutoCloseable {
 
   private void saveProfile(Profile sum) {
     if (isStandardError(options.profile)) {
-      streams.err().append(sum.toString()).flush();
+      streams.printOnError(sum.toString(), "the profile");
     } else if (options.profile != null) {
       OutputFiles.write(options.profile, sum.toString().getBytes(UTF_8));
     }

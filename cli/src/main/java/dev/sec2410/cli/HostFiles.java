@@ -31,9 +31,13 @@ final class HostFiles {
 
   /** Reads a whole file, or the whole of standard input for the name {@code -}. */
   byte[] read(Path file, InputStream standardInput) {
+    return read(file, standardInput, LARGEST_INPUT_MIB);
+  }
+
+  byte[] read(Path file, InputStream standardInput, int mostMib) {
     return file.toString().equals("-")
-        ? InputFiles.read(file, standardInput, LARGEST_INPUT_MIB)
-        : InputFiles.read(input(file), LARGEST_INPUT_MIB);
+        ? InputFiles.read(file, standardInput, mostMib)
+        : InputFiles.read(input(file), mostMib);
   }
 
   /** Checks an output before the run, so that a mistake costs no time. Name the inputs first. */

@@ -42,7 +42,14 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
-    System.exit(run(System.in, out, System.err, Signals::interruptThisThread, arguments));
+    Signals signals = Signals.abortThisThread();
+    int status;
+    try {
+      status = run(System.in, out, System.err, signals::endRunInstead, arguments);
+    } finally {
+      signals.commandHasEnded();
+    }
+    System.exit(status);
   }
 
   /** Runs the command on the given streams, and returns its exit status. */
@@ -57,19 +64,23 @@ public final class Main {
       Runnable heedSignals,
       String[] arguments) {
     Streams streams = new Streams(in, out, new PrintWriter(err, true, UTF_8));
+    PrintWriter help = new PrintWriter(out, true, UTF_8);
     CommandLine command =
         commands(streams, heedSignals, arguments)
             .setExpandAtFiles(false)
             .registerConverter(long.class, Values::signedNumber)
             .setOverwrittenOptionsAllowed(true)
             .setCaseInsensitiveEnumValuesAllowed(true)
-            .setOut(new PrintWriter(out, true, UTF_8))
+            .setOut(help)
             .setErr(streams.err())
             .setParameterExceptionHandler((error, given) -> refuse(streams, usageProblem(error)))
             .setExecutionExceptionHandler(
                 (error, where, parsed) -> refuse(streams, problem(error)));
     try {
-      return command.execute(arguments);
+      int status = command.execute(arguments);
+      return status == ExitStatus.PASSED && help.checkError()
+          ? refuse(streams, "cannot write to standard output")
+          : status;
     } catch (LinkageError | VirtualMachineError error) {
       return refuse(streams, problem(error));
     }
@@ -118,12 +129,19 @@ public final class Main {
   }
 
   private static String problem(Throwable error) {
-    if (error instanceof IllegalArgumentException
+    if (Thread.currentThread().isInterrupted() && !(error instanceof CancellationException)) {
+      return "The command was interrupted."; // That makes a read of any file fail.
+    } else if (error instanceof IllegalArgumentException
         || error instanceof UncheckedIOException
         || error instanceof CancellationException) {
       return String.valueOf(error.getMessage());
     }
     LOG.debug("The cause of the internal error", error);
+    if (error instanceof OutOfMemoryError) {
+      return "Java has run out of memory ("
+          + error.getMessage()
+          + "). Run fewer jobs at a time, or give it more, as with JAVA_TOOL_OPTIONS=-Xmx1g";
+    }
     return "internal error: "
         + error
         + ". For its stack trace, set"

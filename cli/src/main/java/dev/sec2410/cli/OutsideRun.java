@@ -6,6 +6,7 @@ import dev.sec2410.Sec2410;
 import dev.sec2410.UartServer;
 import dev.sec2410.UsbHost;
 import dev.sec2410.UsbIpServer;
+import dev.sec2410.internal.soc.Input;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +32,9 @@ final class OutsideRun implements AutoCloseable {
     this.options = options;
     this.files = files;
     this.streams = streams;
-    input = Optional.ofNullable(options.uartInput).map(file -> files.read(file, streams.in()));
+    input =
+        Optional.ofNullable(options.uartInput)
+            .map(file -> files.read(file, streams.in(), Input.MOST_QUEUED_MIB));
     Optional.ofNullable(options.replay).ifPresent(files::input);
   }
 

@@ -1,7 +1,5 @@
 package dev.sec2410.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sec2410.Board;
 import dev.sec2410.CardSlot;
 import dev.sec2410.CoreRegister;
@@ -23,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,7 +42,8 @@ import picocli.CommandLine.Option;
           + " that departs from its record.",
       "124:The limit ended the run, or Ctrl-C did with a server, --realtime, --record or --replay.",
       "125:Bad usage, bad input, or a bug in the emulator.",
-      "126:The firmware crashed."
+      "126:The firmware crashed.",
+      "130, 143:Ctrl-C or SIGTERM aborted any other run, and older files stay as they were."
     })
 final class RunCommand implements Callable<Integer> {
   private static final long CYCLES_PER_MICROSECOND = 60;
@@ -246,10 +246,10 @@ final class RunCommand implements Callable<Integer> {
     }
     CardSlot slot = Values.blaming("--transcript", chip::cardSlot);
     if (transcript.toString().equals("-")) {
-      return () -> streams.err().append(slot.transcript().format(detail)).flush();
+      return () -> streams.printOnError(slot.transcript().format(detail), "the transcript");
     }
     Path file = files.output(transcript);
-    return () -> OutputFiles.write(file, slot.transcript().format(detail).getBytes(UTF_8));
+    return () -> OutputFiles.write(file, Stream.of(slot.transcript().format(detail)));
   }
 
   /** The lower of the limits given. */

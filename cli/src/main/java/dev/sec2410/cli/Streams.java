@@ -19,4 +19,12 @@ record Streams(InputStream in, OutputStream out, PrintWriter err) {
       throw new UncheckedIOException("cannot write " + what + ": " + error.getMessage(), error);
     }
   }
+
+  /** Prints a result that the user has asked for on standard error. */
+  void printOnError(String text, String what) {
+    if (err.append(text).checkError()) {
+      throw new UncheckedIOException(
+          "cannot write " + what + " to standard error", new IOException("a write has failed"));
+    }
+  }
 }

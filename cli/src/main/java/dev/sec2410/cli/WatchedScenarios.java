@@ -60,6 +60,11 @@ final class WatchedScenarios implements ScenarioListener {
     watch.end(result.outcome(), result.report());
   }
 
+  @Override
+  public void aborted(Scenario scenario, Sec2410 chip) {
+    Objects.requireNonNull(watches.get(scenario)).close();
+  }
+
   void collect(ScenarioResult result) {
     Objects.requireNonNull(watches.remove(result.scenario())).collect();
   }

@@ -194,10 +194,15 @@ public final class Scenario {
   /** As {@link #run()}, and shows the chip to a listener. */
   public ScenarioResult run(ScenarioListener listener) {
     try (Run run = startOn(builder.build())) {
-      listener.started(this, run.chip);
-      ScenarioResult result = new ScenarioResult(this, run.chip, failureOf(run));
-      listener.ended(result, run.chip);
-      return result;
+      try {
+        listener.started(this, run.chip);
+        ScenarioResult result = new ScenarioResult(this, run.chip, failureOf(run));
+        listener.ended(result, run.chip);
+        return result;
+      } catch (RuntimeException | Error thrown) {
+        listener.aborted(this, run.chip);
+        throw thrown;
+      }
     }
   }
 

@@ -12,4 +12,10 @@ public interface ScenarioListener {
 
   /** The steps are over, and the chip is about to be closed. */
   default void ended(ScenarioResult result, Sec2410 chip) {}
+
+  /**
+   * The run has thrown, as at an interrupt or on a full disk, and the chip is about to be closed.
+   * That finishes each trace which is not discarded here.
+   */
+  default void aborted(Scenario scenario, Sec2410 chip) {}
 }

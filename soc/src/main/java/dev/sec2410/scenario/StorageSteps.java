@@ -153,8 +153,8 @@ final class StorageSteps {
         usb -> {
           UsbDisk disk = usb.storage().disk(lun);
           long length = (long) blocksFor(bytes.length, least, disk) * disk.blockSize();
-          if (length > 1 << 30) {
-            throw new IllegalArgumentException("one step writes at most 1 GiB");
+          if (length > 64 << 20) {
+            throw new IllegalArgumentException("one step writes at most 64 MiB");
           }
           disk.write(block, Arrays.copyOf(bytes, (int) length));
         });

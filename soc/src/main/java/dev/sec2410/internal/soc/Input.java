@@ -15,6 +15,9 @@ public final class Input implements Stateful {
     DRIVER
   }
 
+  /** Every snapshot and checkpoint has a copy. At 115,200 baud it lasts for 24 minutes. */
+  public static final int MOST_QUEUED_MIB = 16;
+
   /** Stands for the input's end. */
   static final byte[] END = {};
 
@@ -31,7 +34,10 @@ public final class Input implements Stateful {
   }
 
   public void send(byte[] bytes) {
-    if (bytes.length > 0) {
+    if (bytes.length > (MOST_QUEUED_MIB << 20) - queue.size()) {
+      throw new IllegalArgumentException(
+          "more than " + MOST_QUEUED_MIB + " MiB of input would wait for the firmware");
+    } else if (bytes.length > 0) {
       offer(Source.DRIVER, bytes.clone());
     }
   }

@@ -2,7 +2,9 @@ package dev.sec2410.internal.soc;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -28,6 +30,9 @@ final class OutputFile {
   /** Unlike a channel it survives an interrupt, and a test that times out needs its trace most. */
   private final FileOutputStream stream;
 
+  /** The draft behind the stream, which can leave holes. */
+  private final @Nullable RandomAccessFile seekable;
+
   private @Nullable IOException failure;
   private boolean closed;
   private long hole;
@@ -50,16 +55,32 @@ final class OutputFile {
       } else if (isStream(file)) {
         target = file;
         draft = null;
+        seekable = null;
         stream = new FileOutputStream(file.toFile(), true);
       } else {
         target = Files.exists(file) ? file.toRealPath() : file;
         // Not createTempFile, whose owner-only permissions the result would keep.
         draft = target.resolveSibling(".sec2410-" + UUID.randomUUID() + ".tmp");
         FileAttribute<?>[] permissions = secret ? ownerOnly(target) : permissionsOf(target);
-        stream = new FileOutputStream(Files.createFile(draft, permissions).toFile());
+        seekable = create(draft, permissions);
+        stream = new FileOutputStream(seekable.getFD());
       }
     } catch (IOException error) {
       throw OutputFiles.failure(file, "write", error);
+    }
+  }
+
+  /** A JVM that is told to end, as by Ctrl-C, leaves no draft behind. */
+  private static RandomAccessFile create(Path draft, FileAttribute<?>[] permissions)
+      throws IOException {
+    draft.toFile().deleteOnExit();
+    Files.createFile(draft, permissions);
+    try {
+      draft.getFileSystem().provider().checkAccess(draft, AccessMode.WRITE);
+      return new RandomAccessFile(draft.toFile(), "rw");
+    } catch (IOException readOnly) {
+      Files.deleteIfExists(draft);
+      throw readOnly;
     }
   }
 
@@ -105,19 +126,12 @@ final class OutputFile {
     }
   }
 
-  /** For one that is long in the making: a JVM that is told to end leaves no draft behind. */
-  void deleteDraftOnExit() {
-    if (draft != null) {
-      draft.toFile().deleteOnExit();
-    }
-  }
-
   /** Adds bytes. A failure waits for {@link #check} or {@link #finish}. */
   void write(byte[] bytes, int length) {
     try {
       if (failure == null && !closed) {
-        if (hole != 0) {
-          stream.getChannel().position(stream.getChannel().position() + hole);
+        if (hole != 0 && seekable != null) {
+          seekable.seek(seekable.getFilePointer() + hole);
           hole = 0;
         }
         stream.write(bytes, 0, length);

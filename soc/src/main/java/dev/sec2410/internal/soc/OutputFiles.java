@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Writes a host file whole or not at all. */
 public final class OutputFiles {
@@ -15,6 +16,17 @@ public final class OutputFiles {
     OutputFile output = new OutputFile(file);
     output.write(bytes, bytes.length);
     output.finish();
+  }
+
+  /** Writes text in UTF-8, of which only one piece at a time need be in memory. */
+  public static void write(Path file, Stream<String> pieces) {
+    TextOutput output = new TextOutput(file);
+    try {
+      pieces.forEachOrdered(piece -> output.put(piece).check());
+      output.finish();
+    } finally {
+      output.abandon();
+    }
   }
 
   /**

@@ -36,10 +36,8 @@ public record TableFile(String title, int version, String noun, int columns) {
 
   /** Writes one whole or not at all. */
   public void write(Path file, Stream<? extends List<?>> rows) {
-    String text =
-        rows.map(TableFile::line)
-            .collect(Collectors.joining("", line(List.of(title, version)), line(List.of(END))));
-    OutputFiles.write(file, text.getBytes(UTF_8));
+    Stream<List<?>> titled = Stream.concat(Stream.of(List.of(title, version)), rows);
+    OutputFiles.write(file, Stream.concat(titled, Stream.of(List.of(END))).map(TableFile::line));
   }
 
   /** One row, for a file that is streamed. */

@@ -22,7 +22,6 @@ public final class TextOutput {
    */
   public TextOutput(Path path) {
     file = new OutputFile(path);
-    file.deleteDraftOnExit();
   }
 
   /** Adds an ASCII character. */

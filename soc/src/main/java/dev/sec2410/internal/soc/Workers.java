@@ -3,12 +3,15 @@ package dev.sec2410.internal.soc;
 import dev.sec2410.internal.core.util.HeldFailure;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /** Runs independent jobs on several threads, and hands on their results in a stable order. */
@@ -36,8 +39,10 @@ public final class Workers {
    */
   public static <J, R> void run(
       List<J> jobs, int threads, Supplier<Worker<J, R>> workers, Consumer<R> results) {
-    List<CompletableFuture<R>> outcomes =
-        jobs.stream().map(job -> new CompletableFuture<R>()).toList();
+    // Only those under way are kept, as a campaign may have a million jobs.
+    Map<Integer, CompletableFuture<R>> open = new ConcurrentHashMap<>();
+    IntFunction<CompletableFuture<R>> outcomes =
+        index -> open.computeIfAbsent(index, first -> new CompletableFuture<>());
     AtomicInteger next = new AtomicInteger();
     List<Thread> started = new ArrayList<>();
     try {
@@ -48,7 +53,10 @@ public final class Workers {
         thread.start();
         started.add(thread);
       }
-      outcomes.forEach(outcome -> results.accept(await(outcome)));
+      for (int index = 0; index < jobs.size(); index++) {
+        results.accept(await(outcomes.apply(index)));
+        open.remove(index);
+      }
     } finally {
       next.set(jobs.size());
       started.forEach(Thread::interrupt);
@@ -58,17 +66,17 @@ public final class Workers {
 
   private static <J, R> void work(
       List<J> jobs,
-      List<CompletableFuture<R>> outcomes,
+      IntFunction<CompletableFuture<R>> outcomes,
       AtomicInteger next,
       Supplier<Worker<J, R>> workers) {
     int index = next.getAndIncrement();
     try (Worker<J, R> worker = workers.get()) {
       for (; index < jobs.size(); index = next.getAndIncrement()) {
-        outcomes.get(index).complete(worker.run(jobs.get(index)));
+        outcomes.apply(index).complete(worker.run(jobs.get(index)));
       }
     } catch (Throwable failure) {
       if (index < jobs.size()) {
-        outcomes.get(index).completeExceptionally(failure);
+        outcomes.apply(index).completeExceptionally(failure);
       }
     }
   }

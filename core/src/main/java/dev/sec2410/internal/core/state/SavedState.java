@@ -1,10 +1,13 @@
 package dev.sec2410.internal.core.state;
 
 import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -47,6 +50,16 @@ public final class SavedState {
                 ? earlier.fields.get(name)
                 : value);
     return saved;
+  }
+
+  /** The bytes of the arrays in some states, of which those that they share count once. */
+  public static long arrayBytes(Stream<SavedState> states) {
+    Set<Object> counted = Collections.newSetFromMap(new IdentityHashMap<>());
+    return states
+        .flatMap(state -> state.fields.values().stream())
+        .mapToLong(
+            value -> value instanceof ByteBuffer array && counted.add(array) ? array.capacity() : 0)
+        .sum();
   }
 
   /** The names of the fields that differ or that only one side has. */

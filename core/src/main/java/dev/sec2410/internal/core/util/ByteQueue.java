@@ -2,6 +2,7 @@ package dev.sec2410.internal.core.util;
 
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Any number of bytes, oldest first. */
@@ -42,11 +43,12 @@ public final class ByteQueue implements Stateful {
 
   @Override
   public void exchange(State state) {
-    byte[] contents = state.field("bytes", Arrays.copyOfRange(bytes, head, tail));
+    ByteBuffer contents = state.view("bytes", () -> Arrays.copyOfRange(bytes, head, tail));
     if (state.restoring()) {
       head = SPARE;
-      tail = SPARE;
-      add(contents);
+      tail = SPARE + contents.remaining();
+      bytes = bytes.length < tail ? new byte[tail] : bytes;
+      contents.get(bytes, head, size());
     }
   }
 }

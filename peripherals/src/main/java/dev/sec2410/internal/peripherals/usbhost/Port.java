@@ -123,6 +123,10 @@ public final class Port implements Stateful {
     offered = fastest;
   }
 
+  public Speed offered() {
+    return offered;
+  }
+
   /** Turns VBUS on. */
   public void plug() {
     if (phase == Phase.UNPLUGGED) {

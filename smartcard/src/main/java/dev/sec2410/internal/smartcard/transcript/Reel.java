@@ -48,12 +48,16 @@ final class Reel implements Stateful {
 
   List<TranscriptLine> lines() {
     List<TranscriptLine> lines = new ArrayList<>();
+    // Most lines have one byte, and share its array.
+    byte[][] singles = new byte[256][];
+    Arrays.setAll(singles, value -> new byte[] {(byte) value});
     for (ByteBuffer rest = packed.duplicate().flip(); rest.hasRemaining(); ) {
       long time = rest.getLong();
       Happening what = Happening.of(rest.get());
       byte[] bytes = new byte[rest.getInt()];
       rest.get(bytes);
-      lines.add(new TranscriptLine(time, what, bytes));
+      lines.add(
+          new TranscriptLine(time, what, bytes.length == 1 ? singles[bytes[0] & 0xFF] : bytes));
     }
     return lines;
   }

@@ -12,6 +12,9 @@ import java.util.function.Predicate;
 final class Checkpoints {
   private static final int MOST = 40;
 
+  /** Fewer checkpoints make going back slower, and change nothing else. */
+  private static final long MOST_BYTES = Runtime.getRuntime().maxMemory() / 6;
+
   /**
    * All that is needed to go on from a position.
    *
@@ -41,12 +44,19 @@ final class Checkpoints {
     return before(new Position(step, -1, 0, 0));
   }
 
-  /** Adds one, and perhaps drops another, but never the first. */
+  /** Adds one, and perhaps drops others, but never the first or the last. */
   void add(Checkpoint added) {
     all.put(added.position(), added);
-    if (all.size() <= MOST) {
-      return;
+    while (all.size() > MOST || (all.size() > 2 && bytes() > MOST_BYTES)) {
+      dropLeastMissed(added);
     }
+  }
+
+  private long bytes() {
+    return SavedState.arrayBytes(all.values().stream().map(Checkpoint::state));
+  }
+
+  private void dropLeastMissed(Checkpoint added) {
     List<Position> places = List.copyOf(all.keySet());
     Position leastMissed = places.get(1);
     double least = Double.POSITIVE_INFINITY;

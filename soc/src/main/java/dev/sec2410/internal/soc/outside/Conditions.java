@@ -4,6 +4,9 @@ import dev.sec2410.internal.core.diagnostic.Words;
 import dev.sec2410.internal.core.fault.Injection;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.peripherals.sdcard.CardSpec;
+import dev.sec2410.internal.peripherals.usbhost.HostController;
+import dev.sec2410.internal.peripherals.usbhost.Port;
+import dev.sec2410.internal.peripherals.usblink.Speed;
 import dev.sec2410.internal.smartcard.card.Card;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.Origin;
@@ -28,6 +31,11 @@ public final class Conditions {
         .parts()
         .filter(SdSlots.class::isInstance)
         .forEach(slots -> addSdCards((SdSlots) slots, facts));
+    machine
+        .board
+        .parts()
+        .filter(HostController.class::isInstance)
+        .forEach(host -> addUsb(((HostController) host).port(), facts));
     facts.put(
         "start",
         "cycle "
@@ -48,6 +56,15 @@ public final class Conditions {
     // A file's cells lose the spaces around them.
     facts.replaceAll((name, fact) -> fact.strip());
     return new Origin(facts);
+  }
+
+  private static void addUsb(Port port, Map<String, String> facts) {
+    if (port.offered() != Speed.HIGH) {
+      facts.put("USB speed", "full");
+    }
+    if (port.phase() != Port.Phase.UNPLUGGED) {
+      facts.put("USB cable", "plugged in");
+    }
   }
 
   /** An image may be too large to read, so its contents are not among them. */

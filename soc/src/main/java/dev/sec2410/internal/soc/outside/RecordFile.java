@@ -82,6 +82,10 @@ public record RecordFile(
   private static final List<String> OUTCOMES = List.of("passed", "failed", "limit");
   private static final Pattern USB_END =
       Pattern.compile("\\d{1,19} -?\\d{1,3} \\d{1,8}( 0x[0-9A-F]{8})?");
+
+  /** A recorder stops soon after a million, and one piece of input has at most half as many. */
+  private static final int MOST_ROWS = 1_600_000;
+
   private static final int LONGEST_QUOTE = 24;
 
   /** Throws an {@link IllegalArgumentException} that names the file, the line and the cause. */
@@ -115,7 +119,10 @@ public record RecordFile(
 
     RecordFile parse(Path file) {
       List<String> cells = rows.next();
-      for (; !cells.get(0).equals(STOP); cells = rows.next()) {
+      for (int count = 0; !cells.get(0).equals(STOP); cells = rows.next()) {
+        if (++count > MOST_ROWS) {
+          throw new IllegalArgumentException("it has more rows than a record can have");
+        }
         add(cells);
       }
       Stop stop = stop(cells);

@@ -10,7 +10,6 @@ import dev.sec2410.internal.soc.Peer;
 import dev.sec2410.internal.soc.TableFile;
 import dev.sec2410.internal.soc.TextOutput;
 import dev.sec2410.internal.soc.outside.RecordFile.Stop;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +27,9 @@ public final class Recorder implements Peer {
   /** With one more stretch, the file stays within what can be read again. */
   private static final long MOST_CHARACTERS = (TableFile.MOST_MIB - 16L) << 20;
 
+  /** A replay has them all in memory. */
+  private static final int MOST_ROWS = 1_000_000;
+
   /** At least as many as a row has beside its bytes. */
   private static final int CHARACTERS_PER_ROW = 32;
 
@@ -36,6 +38,7 @@ public final class Recorder implements Peer {
   private final Machine machine;
   private final TextOutput text;
   private long characters;
+  private int rows;
 
   // The row of output that is open.
   private int printedInRow;
@@ -107,8 +110,13 @@ public final class Recorder implements Peer {
     if (bytes.length == 0) {
       row(RecordFile.IN, enteredAt, RecordFile.USB, words.get());
     } else {
-      String digits = HexFormat.of().withUpperCase().formatHex(bytes);
-      row(RecordFile.IN, enteredAt, RecordFile.USB, words.get(), digits);
+      beginRow(RecordFile.IN, enteredAt, RecordFile.USB);
+      text.put('\t').put(words.get()).put('\t');
+      for (byte value : bytes) {
+        text.hex(value, 2);
+      }
+      text.put('\n');
+      characters += CHARACTERS_PER_ROW + 2L * bytes.length;
     }
   }
 
@@ -132,18 +140,30 @@ public final class Recorder implements Peer {
       boolean isFirst = printedInRow % BYTES_PER_ROW == 0 || now - printedAt > PAUSE_TICKS;
       printedAt = Math.max(printedAt, now);
       putByte(RecordFile.OUT, printedAt, value, isFirst);
+      if (isFull() && machine.isInCallback()) {
+        machine.cpu.requestPause(); // Semihosting can print many MiB in one stretch.
+      }
     }
   }
 
   private void putByte(String kind, long at, int value, boolean beginsRow) {
     if (beginsRow) {
-      closeRow();
-      text.put(kind).put('\t').decimal(at, 0).put('\t').put(RecordFile.CONSOLE);
-      characters += CHARACTERS_PER_ROW;
+      beginRow(kind, at, RecordFile.CONSOLE);
     }
     text.put(beginsRow ? '\t' : ' ').hex(value, 2);
     characters += CHARACTERS_PER_BYTE;
     printedInRow++;
+  }
+
+  private void beginRow(String kind, long at, String channel) {
+    closeRow();
+    text.put(kind).put('\t').decimal(at, 0).put('\t').put(channel);
+    characters += CHARACTERS_PER_ROW;
+    rows++;
+  }
+
+  private boolean isFull() {
+    return characters > MOST_CHARACTERS || rows > MOST_ROWS;
   }
 
   private void closeRow() {
@@ -157,6 +177,7 @@ public final class Recorder implements Peer {
     closeRow();
     String line = TableFile.line(List.of(cells));
     characters += line.length();
+    rows++;
     text.put(line);
   }
 
@@ -184,7 +205,7 @@ public final class Recorder implements Peer {
   public void paused() {
     text.check();
     notePlace();
-    if (!isOver && characters > MOST_CHARACTERS) {
+    if (!isOver && isFull()) {
       cutShort("it is full");
     }
   }

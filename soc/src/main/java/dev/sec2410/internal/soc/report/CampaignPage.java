@@ -16,6 +16,7 @@ public final class CampaignPage {
   private static final int MOST_FINDINGS = 400;
   private static final int MOST_CELLS = 16_000;
   private static final int MOST_MAPS = 16;
+  private static final int MOST_MAPPED_RUNS = 200_000;
   private static final int LONGEST_MESSAGE = 2000;
 
   /** A sign for each outcome, so that the map does not rely on colour. */
@@ -32,20 +33,27 @@ public final class CampaignPage {
   private static final String SIGNS_OF_GOALS = "★◆▲●▼ABDEFGJKLMNPQSTUVXYZ";
 
   private final CampaignData campaign;
-  private final List<Run> findings;
+
+  /** The first of each outcome, as many as may be listed. */
+  private final List<Run> findings = new ArrayList<>();
+
+  private final int findingCount;
   private final List<String> outcomes;
-  private final Map<String, Long> findingsByOutcome;
+  private final Map<String, Long> findingsByOutcome = new LinkedHashMap<>();
   private final List<OutcomeMap> maps;
 
   private CampaignPage(CampaignData campaign) {
     this.campaign = campaign;
-    findings = campaign.runs().stream().filter(run -> !run.allowed()).toList();
     outcomes = List.copyOf(campaign.counts().keySet());
-    findingsByOutcome =
-        findings.stream()
-            .collect(
-                Collectors.groupingBy(Run::outcome, LinkedHashMap::new, Collectors.counting()));
-    maps = OutcomeMap.of(campaign.runs(), MOST_MAPS);
+    for (Run run : campaign.runs()) {
+      if (!run.allowed()
+          && findingsByOutcome.merge(run.outcome(), 1L, Long::sum) <= MOST_FINDINGS) {
+        findings.add(run);
+      }
+    }
+    findingCount = findingsByOutcome.values().stream().mapToInt(Long::intValue).sum();
+    int mapped = Math.min(campaign.runs().size(), MOST_MAPPED_RUNS);
+    maps = OutcomeMap.of(campaign.runs().subList(0, mapped), MOST_MAPS);
   }
 
   public static Page of(CampaignData campaign, String title) {
@@ -55,7 +63,7 @@ public final class CampaignPage {
         Words.amount(made, "run")
             + (made == campaign.total() ? "" : " of " + Words.count(campaign.total()))
             + " · "
-            + Words.amount(page.findings.size(), "finding")
+            + Words.amount(page.findingCount, "finding")
             + " · "
             + Ticks.format(campaign.faultFreeCycles())
             + " without a fault";
@@ -156,7 +164,8 @@ public final class CampaignPage {
     }
     if (mapped < campaign.runs().size()) {
       omissions.add(
-          "The maps of further faults, with "
+          (mapped == MOST_MAPPED_RUNS ? "The rest of the maps" : "The maps of further faults")
+              + ", with "
               + Words.amount(campaign.runs().size() - mapped, "run")
               + ".");
     }
@@ -167,7 +176,7 @@ public final class CampaignPage {
     if (findings.isEmpty()) {
       return;
     }
-    int share = findings.size() <= most ? most : Math.max(most / findingsByOutcome.size(), 1);
+    int share = findingCount <= most ? most : Math.max(most / findingsByOutcome.size(), 1);
     Map<String, Integer> told = new HashMap<>();
     int listed = 0;
     html.section("findings", "Findings").open("ol");
@@ -181,13 +190,13 @@ public final class CampaignPage {
       }
     }
     html.close().close();
-    if (listed < findings.size()) {
+    if (listed < findingCount) {
       omissions.add(
           String.format(
               Locale.ROOT,
               "%s of the %s. The list has the first of each outcome.",
-              Words.count(findings.size() - listed),
-              Words.amount(findings.size(), "finding")));
+              Words.count(findingCount - listed),
+              Words.amount(findingCount, "finding")));
     }
   }
 }

@@ -30,7 +30,6 @@ public final class Disk {
   private static final int RESET_OCCURRED = 0x29;
   private static final int ATTEMPTS = 4;
   private static final int MOST_BLOCK_BYTES = 1 << 16;
-  private static final int MOST_READ_BYTES = 1 << 30;
   private static final byte[] NO_BYTES = {};
 
   private final BulkOnly transport;
@@ -107,12 +106,16 @@ public final class Disk {
     return known != 0 ? known : capacity().blockSize();
   }
 
-  /** Reads up to 1 GiB, in commands of {@link ClientState#commandBytes}. */
+  /** Reads up to 64 MiB, in commands of {@link ClientState#commandBytes}. */
   public byte[] read(long firstBlock, int blocks) {
     checkRange(firstBlock, blocks);
     int size = blockSize();
-    if ((long) blocks * size > MOST_READ_BYTES) {
-      throw new IllegalArgumentException("one call reads at most 1 GiB");
+    if ((long) blocks * size > Transfer.MOST_BYTES) {
+      throw new IllegalArgumentException(
+          "one call reads at most 64 MiB, not "
+              + Words.amount(blocks, "block")
+              + " of "
+              + Words.amount(size, "byte"));
     }
     int step = blocksPerCommand(size);
     if (blocks != 0 && blocks <= step) {
