@@ -385,6 +385,8 @@ public final class Sec2410 implements AutoCloseable {
   /**
    * Queues input for the UART, which gets it at line rate once the firmware has set it up. A
    * semihosting read takes from the same queue, also on a board without a UART.
+   *
+   * @throws IllegalArgumentException if more than 16 MiB would wait in it
    */
   public void sendInput(byte[] bytes) {
     machine.input.send(bytes);

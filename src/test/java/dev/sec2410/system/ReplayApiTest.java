@@ -22,6 +22,7 @@ import java.time.Duration;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -165,15 +166,18 @@ class ReplayApiTest {
     }
   }
 
-  /** At three characters a byte, 40 MiB of input are more than a record's 112 MiB. */
+  /** At 32 bytes a row, 15 MiB are more than what then remains of a record's million rows. */
   @Test
+  @Tag("slow")
   void inputThatDoesNotFitEndsTheRecordWhereItStillReplays() {
     Sec2410Builder echo = Checkout.builder("echo.elf");
     try (Sec2410 chip = echo.build()) {
       InputRecord.start(chip, file);
-      chip.sendInput("first");
+      for (int row = 0; row < 510_000; row++) {
+        chip.sendInput("a");
+      }
       chip.runFor(Duration.ofMillis(5));
-      chip.sendInput(new byte[40 << 20]);
+      chip.sendInput(new byte[15 << 20]);
       chip.runFor(Duration.ofMillis(5));
     }
     RunResult result = replay(echo, chip -> {});

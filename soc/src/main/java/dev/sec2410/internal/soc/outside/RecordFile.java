@@ -83,8 +83,8 @@ public record RecordFile(
   private static final Pattern USB_END =
       Pattern.compile("\\d{1,19} -?\\d{1,3} \\d{1,8}( 0x[0-9A-F]{8})?");
 
-  /** A recorder stops soon after a million, and one piece of input has at most half as many. */
-  private static final int MOST_ROWS = 1_600_000;
+  /** A recorder stops at the first instruction boundary after a million. */
+  private static final int MOST_ROWS = 1_100_000;
 
   private static final int LONGEST_QUOTE = 24;
 

@@ -81,7 +81,7 @@ public final class Recorder implements Peer {
 
   @Override
   public void entered(Input.Source source, byte[] bytes) {
-    if (!isOver && characters + sizeOf(bytes.length) > MOST_CHARACTERS) {
+    if (!isOver && !hasRoomFor(bytes.length / BYTES_PER_ROW + 1, CHARACTERS_PER_BYTE, bytes)) {
       cutShort("it is full");
     }
     if (isOver) {
@@ -100,7 +100,7 @@ public final class Recorder implements Peer {
 
   @Override
   public void enteredUsb(Supplier<String> words, byte[] bytes) {
-    if (!isOver && characters + 2L * bytes.length > MOST_CHARACTERS) {
+    if (!isOver && !hasRoomFor(1, 2, bytes)) {
       cutShort("it is full");
     }
     if (isOver) {
@@ -128,8 +128,9 @@ public final class Recorder implements Peer {
     }
   }
 
-  private static long sizeOf(long bytes) {
-    return bytes * CHARACTERS_PER_BYTE + (bytes / BYTES_PER_ROW + 1) * CHARACTERS_PER_ROW;
+  private boolean hasRoomFor(long moreRows, long charactersPerByte, byte[] bytes) {
+    long more = moreRows * CHARACTERS_PER_ROW + bytes.length * charactersPerByte;
+    return rows + moreRows <= MOST_ROWS && characters + more <= MOST_CHARACTERS;
   }
 
   @Override
