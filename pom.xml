@@ -25,7 +25,6 @@
     <module>soc</module>
     <module>junit</module>
     <module>cli</module>
-    <module>cli/archive</module>
     <module>src/test</module>
     <module>bench</module>
   </modules>
@@ -323,6 +322,9 @@
           <name>!launcher</name>
         </property>
       </activation>
+      <modules>
+        <module>cli/archive</module>
+      </modules>
       <build>
         <plugins>
           <!-- The installed POMs have no parent, build or test dependency. -->
