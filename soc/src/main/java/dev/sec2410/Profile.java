@@ -1,7 +1,5 @@
 package dev.sec2410;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sec2410.internal.core.profile.ProfileData;
 import dev.sec2410.internal.core.profile.ProfileText;
 import dev.sec2410.internal.core.util.SimilarNames;
@@ -178,7 +176,7 @@ public final class Profile {
 
   /** Writes {@link #toFolded} to a file, which is replaced whole or not at all. */
   public void saveFolded(Path file) {
-    OutputFiles.write(file, toFolded().getBytes(UTF_8));
+    OutputFiles.stream(file, output -> ProfileText.folded(data(), output::put));
   }
 
   /** Returns all of it but the call stacks, as tables. */

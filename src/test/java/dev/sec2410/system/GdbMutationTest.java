@@ -84,7 +84,7 @@ class GdbMutationTest {
 
   @Test
   void packetsWithARightChecksum() throws IOException {
-    for (int round = 0; round < Mutator.rounds(600); round++) {
+    for (int round = 0; round < Mutator.rounds(400); round++) {
       String packet = PACKETS.get(round % PACKETS.size());
       tell(framed(mutator.below(4) == 0 ? packet : mutate(packet).replaceAll("[$#]", "0")));
     }

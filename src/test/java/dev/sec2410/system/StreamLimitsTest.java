@@ -5,15 +5,22 @@ import static dev.sec2410.system.UsbIpServerTest.TOKEN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.sec2410.Campaign;
 import dev.sec2410.CampaignResult;
+import dev.sec2410.Fault;
 import dev.sec2410.HtmlReport;
 import dev.sec2410.Sec2410;
+import dev.sec2410.Sweep;
 import dev.sec2410.cli.Main;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.HexFormat;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -94,6 +101,42 @@ class StreamLimitsTest {
     } finally {
       process.destroyForcibly();
     }
+  }
+
+  @Test
+  @Tag("slow")
+  void anEndlessLineFitsWithAReportAndARecord() throws Exception {
+    // The vectors, and a loop of SYS_WRITE0 with the text that follows it.
+    byte[] code = HexFormat.of().parseHex("0080060009000000" + "042001A1ABBEFBE7");
+    Path rom = Files.write(folder.resolve("flood.bin"), code);
+    Files.writeString(rom, "x".repeat(4000) + "\0", StandardOpenOption.APPEND);
+    Object[] outputs = {"--html", "flood.html", "--record", "flood.rec", "--max-time", "300ms"};
+
+    Command run = SmallHeap.sec2410(folder, Served.run(rom + "@0", outputs)).expect(124);
+
+    assertThat(run.bytes().length).isGreaterThan(8 * MIB);
+    assertThat(Files.size(folder.resolve("flood.html"))).isLessThan(4 * MIB);
+  }
+
+  @Test
+  void aCampaignKeeps16MibOfMessages() {
+    String large = "x".repeat(MIB);
+    AtomicInteger calls = new AtomicInteger();
+    CampaignResult result =
+        Campaign.of(Checkout.builder("echo.elf"))
+            .steps(
+                chip -> {
+                  chip.runFor(Duration.ofMillis(1));
+                  if (calls.getAndIncrement() > 0) {
+                    throw new AssertionError(large);
+                  }
+                })
+            .sweep(Fault.parse("core.skip"), Sweep.parse("cycle=1..40"))
+            .run();
+
+    assertThat(result.counts().get(CampaignResult.WRONG_RESULT)).isGreaterThan(17);
+    assertThat(result.findings().stream().mapToInt(run -> run.message().length()).sum())
+        .isBetween(15 * MIB, 16 * MIB);
   }
 
   private Path results(int runs) throws IOException {

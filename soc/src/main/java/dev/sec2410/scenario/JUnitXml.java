@@ -1,6 +1,12 @@
 package dev.sec2410.scenario;
 
-import java.io.StringWriter;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
@@ -26,17 +32,16 @@ final class JUnitXml {
     this.xml = xml;
   }
 
-  /** Returns the document, to be saved as UTF-8. Its times are chip time. */
-  static String of(List<ScenarioResult> results) {
-    StringWriter text = new StringWriter();
-    try {
+  /** Writes the document in UTF-8. Its times are chip time. */
+  static void write(List<ScenarioResult> results, OutputStream file) {
+    try (Writer text = new BufferedWriter(new OutputStreamWriter(file, UTF_8))) {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
       new JUnitXml(xml).writeDocument(results);
       xml.close();
-    } catch (XMLStreamException error) {
+      text.write('\n');
+    } catch (XMLStreamException | IOException error) {
       throw new IllegalStateException(error);
     }
-    return text + "\n";
   }
 
   private void writeDocument(List<ScenarioResult> results) throws XMLStreamException {

@@ -1,7 +1,5 @@
 package dev.sec2410.scenario;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.sec2410.Outcome;
 import dev.sec2410.RunResult;
 import dev.sec2410.Sec2410;
@@ -18,7 +16,10 @@ public final class ScenarioResult {
 
   private final Scenario scenario;
   private final Duration time;
-  private final String console;
+
+  /** As text it may be four times as long, and a command keeps the results of all its scenarios. */
+  private final byte[] console;
+
   private final String report;
   private final @Nullable Failure failure;
 
@@ -26,8 +27,8 @@ public final class ScenarioResult {
     this.scenario = scenario;
     this.failure = failure;
     time = chip.time();
-    console = Printable.of(Printable.tail(chip.consoleBytes(), CONSOLE_BYTES));
-    report = Report.of(scenario, chip, console, failure);
+    console = Printable.tail(chip.consoleBytes(), CONSOLE_BYTES);
+    report = Report.of(scenario, chip, console(), failure);
   }
 
   /**
@@ -37,7 +38,7 @@ public final class ScenarioResult {
    * @throws java.io.UncheckedIOException if it cannot be written
    */
   public static void saveJUnitXml(List<ScenarioResult> results, Path file) {
-    OutputFiles.write(file, JUnitXml.of(results).getBytes(UTF_8));
+    OutputFiles.stream(file, output -> JUnitXml.write(results, output.asStream()));
   }
 
   /** Returns the scenario that was run. */
@@ -78,7 +79,7 @@ public final class ScenarioResult {
 
   /** Returns the last 64 KiB that the firmware printed, with what is not text as {@code \xFF}. */
   public String console() {
-    return console;
+    return Printable.of(console);
   }
 
   Optional<Failure> failure() {

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Writes a host file whole or not at all. */
@@ -20,9 +21,14 @@ public final class OutputFiles {
 
   /** Writes text in UTF-8, of which only one piece at a time need be in memory. */
   public static void write(Path file, Stream<String> pieces) {
+    stream(file, output -> pieces.forEachOrdered(piece -> output.put(piece).check()));
+  }
+
+  /** Writes what may be too large to be in memory as a whole. */
+  public static void stream(Path file, Consumer<TextOutput> writer) {
     TextOutput output = new TextOutput(file);
     try {
-      pieces.forEachOrdered(piece -> output.put(piece).check());
+      writer.accept(output);
       output.finish();
     } finally {
       output.abandon();

@@ -2,6 +2,7 @@ package dev.sec2410.internal.soc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.OutputStream;
 import java.nio.file.Path;
 
 /**
@@ -80,6 +81,21 @@ public final class TextOutput {
       put("0123456789ABCDEF".charAt((value >>> (4 * digit)) & 0xF));
     }
     return this;
+  }
+
+  /** A view of it, which need not be closed. */
+  public OutputStream asStream() {
+    return new OutputStream() {
+      @Override
+      public void write(int value) {
+        put((char) value);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int count) {
+        put(bytes, offset, count);
+      }
+    };
   }
 
   private void makeRoom(int bytes) {

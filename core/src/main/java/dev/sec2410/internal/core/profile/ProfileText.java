@@ -5,6 +5,7 @@ import static dev.sec2410.internal.core.diagnostic.Words.count;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,17 +16,22 @@ public final class ProfileText {
   /** In the format of Brendan Gregg's FlameGraph. */
   public static String folded(ProfileData profile) {
     StringBuilder text = new StringBuilder();
-    fold(profile.roots(), "", text);
+    folded(profile, text::append);
     return text.toString();
   }
 
-  private static void fold(List<ProfileData.Frame> frames, String callers, StringBuilder text) {
+  /** Gives it line by line, as deep stacks of long names can come to hundreds of MiB. */
+  public static void folded(ProfileData profile, Consumer<String> lines) {
+    fold(profile.roots(), "", lines);
+  }
+
+  private static void fold(List<ProfileData.Frame> frames, String callers, Consumer<String> lines) {
     for (ProfileData.Frame frame : frames) {
       String stack = callers + frame.name().replace(';', ':');
       if (frame.self() > 0) {
-        text.append(stack).append(' ').append(frame.self()).append('\n');
+        lines.accept(stack + " " + frame.self() + "\n");
       }
-      fold(frame.callees(), stack + ";", text);
+      fold(frame.callees(), stack + ";", lines);
     }
   }
 

@@ -8,7 +8,6 @@ import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.Observer;
 import dev.sec2410.internal.soc.Observers;
 import dev.sec2410.internal.soc.TextOutput;
-import java.io.OutputStream;
 
 /** Streams the USB host's transfers to a pcap file. */
 public final class UsbCapture implements Observer, TransferObserver {
@@ -21,19 +20,7 @@ public final class UsbCapture implements Observer, TransferObserver {
     this.output = output;
     observers = machine.observers;
     host = machine.part(HostController.class, "USB port");
-    writer =
-        new PcapWriter(
-            new OutputStream() {
-              @Override
-              public void write(int value) {
-                output.put((char) value);
-              }
-
-              @Override
-              public void write(byte[] bytes, int offset, int length) {
-                output.put(bytes, offset, length);
-              }
-            });
+    writer = new PcapWriter(output.asStream());
     host.observe(this);
   }
 
