@@ -244,6 +244,11 @@ class EverydayTextTest {
     assertThat(refusal("  - reset\n---\nsteps: []")).contains("s.yaml:5:1: a second document");
   }
 
+  @Test
+  void anOptionFromAScriptWithCrlfIsRefusedInOneLine() {
+    assertThat(sec2410("run", "--strict\r").refusal()).contains("--strict\\r");
+  }
+
   private String refusal(String steps) {
     return sec2410("test", folder.write("s.yaml", "firmware: echo.elf\nsteps:\n" + steps))
         .refusal();

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import java.util.regex.MatchResult;
 import dev.sec2410.Atr;
 import dev.sec2410.Baseline;
 import dev.sec2410.BootKeys;
@@ -38,6 +39,10 @@ class TextMutationTest {
   private static final Path STORED = Checkout.ROOT.resolve("src/test/stored/1.0");
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
+  private static final Pattern DIGITS = Pattern.compile("0x\\p{XDigit}+|[0-9]+");
+  private static final List<String> EDGES =
+      List.of("0 1 255 65536 999999999 2147483647 4294967295 999999999999 9223372036854775807".split(" ", -1));
+
   /** What the JDK says when our own check is missing. */
   private static final Pattern UNNAMED =
       Pattern.compile("Exception|internal error|For input string|No enum constant|^null$|: null$");
@@ -56,7 +61,7 @@ class TextMutationTest {
     int rounds = Mutator.rounds(usual);
     int refused = 0;
     for (int round = 0; round < rounds; round++) {
-      String mutant = mutator.mutate(originals.get(round % originals.size()));
+      String mutant = mutate(originals.get(round % originals.size()));
       try {
         assertTimeoutPreemptively(PATIENCE, () -> parser.accept(mutant));
       } catch (IllegalArgumentException | UncheckedIOException refusal) {
@@ -70,6 +75,18 @@ class TextMutationTest {
       }
     }
     assertThat(refused).as("refused").isBetween(rounds / 50, rounds - rounds / 50 - 1);
+  }
+
+  /** Now and then only some digits change, so that a time keeps its unit. */
+  private String mutate(String original) {
+    List<MatchResult> numbers = DIGITS.matcher(original).results().toList();
+    if (numbers.isEmpty() || mutator.below(3) != 0) {
+      return mutator.mutate(original);
+    }
+    MatchResult victim = numbers.get(mutator.below(numbers.size()));
+    return original.substring(0, victim.start())
+        + EDGES.get(mutator.below(EDGES.size()))
+        + original.substring(victim.end());
   }
 
   private void tryFiles(int usual, List<String> originals, ThrowingConsumer<Path> reader) {
@@ -224,7 +241,8 @@ class TextMutationTest {
             "sd1=blank:64MiB,type=emmc,access=1ms",
             "allow=clock-off,clock-off",
             "fault=chip.reset at=2us",
-            "on-lockup=reset",
+            "set=spi.mhz=30",
+"on-lockup=reset",
             "board=sec4410"),
         "sec2410: ",
         mutant -> {

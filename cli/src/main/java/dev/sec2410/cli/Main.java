@@ -107,7 +107,7 @@ public final class Main {
   }
 
   private static int refuse(Streams streams, String problem) {
-    streams.err().println("sec2410: " + problem.replace('\n', ' '));
+    streams.err().println("sec2410: " + problem.replace("\r", "\\r").replaceAll("\\p{Cc}", " "));
     return ExitStatus.BAD_INPUT;
   }
 
