@@ -83,6 +83,13 @@ class PathsTest {
   }
 
   @Test
+  void aMissingCardImageIsNamedWhole() {
+    Path image = folder.resolve("no, such.img");
+
+    assertThat(sec2410("run", "--sd1", image + ",type=mmc").refusal()).contains(image + ": ");
+  }
+
+  @Test
   void inTheOptionsOfImage() throws IOException {
     List<Object> keys = List.of("--aes-key", copy("aes.key"), "--mac-key", copy("mac.key"));
     List<Object> pack = List.of("image", "pack", Files.copy(BootBench.example("v1.elf"), odd("")));

@@ -127,6 +127,14 @@ class TextLimitsTest {
 
   @Test
   @Tag("slow")
+  void soDoesTheLargestTranscript() throws Exception {
+    folder.write("t.txt", "\n".repeat((64 << 20) - 99) + "1.000 ms < atr       3B 00");
+
+    assertThat(inSmallHeap("card", "t.txt").expect(0).out()).isEqualTo("atr: 3B 00\n");
+  }
+
+  @Test
+  @Tag("slow")
   void aFileThatASmallHeapCannotHoldIsNamed() throws Exception {
     Path line = sparse("line.tsv", 128 << 20);
     Path rows =

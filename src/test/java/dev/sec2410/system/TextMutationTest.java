@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
-import java.util.regex.MatchResult;
 import dev.sec2410.Atr;
 import dev.sec2410.Baseline;
 import dev.sec2410.BootKeys;
@@ -27,6 +26,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -41,7 +41,9 @@ class TextMutationTest {
 
   private static final Pattern DIGITS = Pattern.compile("0x\\p{XDigit}+|[0-9]+");
   private static final List<String> EDGES =
-      List.of("0 1 255 65536 999999999 2147483647 4294967295 999999999999 9223372036854775807".split(" ", -1));
+      List.of(
+          "0 1 255 65536 999999999 2147483647 4294967295 999999999999 9223372036854775807"
+              .split(" ", -1));
 
   /** What the JDK says when our own check is missing. */
   private static final Pattern UNNAMED =
@@ -242,7 +244,7 @@ class TextMutationTest {
             "allow=clock-off,clock-off",
             "fault=chip.reset at=2us",
             "set=spi.mhz=30",
-"on-lockup=reset",
+            "on-lockup=reset",
             "board=sec4410"),
         "sec2410: ",
         mutant -> {

@@ -3,6 +3,7 @@ package dev.sec2410.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sec2410.Transcript;
+import dev.sec2410.internal.soc.InputFiles;
 import dev.sec2410.internal.soc.OutputFiles;
 import dev.sec2410.internal.soc.text.Texts;
 import java.nio.file.Path;
@@ -35,13 +36,17 @@ final class CardCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     HostFiles files = new HostFiles();
-    String text = Texts.decode(files.read(transcript, streams.in()));
-    String card = Values.blaming(transcript.toString(), () -> Transcript.toCardFile(text));
+    String card = InputFiles.withinHeap(transcript, () -> convert(files));
     if (output == null) {
       streams.print(card, "the card file");
     } else {
       OutputFiles.write(files.output(output), card.getBytes(UTF_8));
     }
     return ExitStatus.PASSED;
+  }
+
+  private String convert(HostFiles files) {
+    String text = Texts.decode(files.read(transcript, streams.in()));
+    return Values.blaming(transcript.toString(), () -> Transcript.toCardFile(text));
   }
 }

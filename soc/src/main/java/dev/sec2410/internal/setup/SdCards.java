@@ -19,6 +19,7 @@ public final class SdCards {
 
   private static final int LONGEST_TEXT = 4096;
   private static final String BLANK = "blank:";
+  private static final Pattern OPTION = Pattern.compile("[\\w-]*(=.*)?");
   private static final Pattern SIZE = Pattern.compile("([0-9]{1,15}) ?(?:([KMGT])(?:iB)?)?");
 
   private SdCards() {}
@@ -39,7 +40,8 @@ public final class SdCards {
       throw new IllegalArgumentException("a card and its options have at most 4,096 characters");
     }
     int comma = text.lastIndexOf(',');
-    if (comma > 0 && (text.startsWith(BLANK) || !Files.exists(paths.apply(text)))) {
+    boolean endsInOption = comma > 0 && OPTION.matcher(text.substring(comma + 1).strip()).matches();
+    if (endsInOption && (text.startsWith(BLANK) || !Files.exists(paths.apply(text)))) {
       return with(parse(text.substring(0, comma), paths), text.substring(comma + 1).strip());
     } else if (text.startsWith(BLANK)) {
       return SdCard.blank(size(text.substring(BLANK.length())));

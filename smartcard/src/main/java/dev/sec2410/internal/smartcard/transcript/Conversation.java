@@ -4,6 +4,7 @@ import dev.sec2410.internal.smartcard.iso.ApduShape;
 import dev.sec2410.internal.smartcard.iso.Hex;
 import dev.sec2410.internal.smartcard.iso.Status;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,12 +38,12 @@ public final class Conversation {
    */
   public static String toCardFile(String transcript) {
     Conversation conversation = new Conversation();
-    List<String> lines = transcript.replace('\u00A0', ' ').lines().toList();
-    for (int i = 0; i < lines.size(); i++) {
+    Iterator<String> lines = transcript.replace('\u00A0', ' ').lines().iterator();
+    for (int line = 1; lines.hasNext(); line++) {
       try {
-        conversation.read(lines.get(i).strip());
+        conversation.read(lines.next().strip());
       } catch (IllegalArgumentException error) {
-        throw new IllegalArgumentException("line " + (i + 1) + ": " + error.getMessage(), error);
+        throw new IllegalArgumentException("line " + line + ": " + error.getMessage(), error);
       }
     }
     if (conversation.atr.isEmpty()) {
