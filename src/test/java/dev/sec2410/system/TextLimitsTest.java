@@ -115,8 +115,8 @@ class TextLimitsTest {
     String rule = "{ command: 00 B0 00 00 04, response: " + "AA ".repeat(30) + "90 00 },\n ";
     folder.write("a.yaml", HEAD + "  - send-bytes: " + "00 ".repeat(YAML_BYTES / 3 - 20));
     folder.write("b.yaml", HEAD + "  - end-input\n".repeat(299_990));
-    folder.write(
-        "c.yaml", HEAD + "  - insert-card: { atr: 3B 00, apdus: [" + rule.repeat(59_990) + "] }");
+    folder.write("card.yaml", "atr: 3B 00\napdus: [" + rule.repeat(59_990) + "]");
+    folder.write("c.yaml", HEAD + "  - insert-card: card.yaml");
     folder.write("d.yaml", "steps: [" + "a,".repeat(YAML_BYTES / 2 - 9) + "]");
 
     inSmallHeap("test", "a.yaml").expect(0);
@@ -137,12 +137,17 @@ class TextLimitsTest {
   @Tag("slow")
   void aFileThatASmallHeapCannotHoldIsNamed() throws Exception {
     Path line = sparse("line.tsv", 128 << 20);
+    String heading = "sec2410 baseline\t1\nfunction\ttotal\tself\tcalls";
     Path rows =
-        folder.write("rows.rec", "sec2410 record\t1\n" + "in\t0\tconsole\t00\n".repeat(2_000_000));
+        folder.write(
+            "rows.tsv",
+            IntStream.range(0, 1_500_000)
+                .mapToObj(i -> "\nf" + i + "\t1\t1\t1")
+                .collect(Collectors.joining("", heading, "\nend\n")));
 
     assertThat(inSmallHeap("test", STORED.resolve("lock.yaml"), "--baseline", line).refusal())
         .contains("line.tsv: it does not fit in what is left of Java's heap");
-    assertThat(inSmallHeap("run", STORED.resolve("echo.hex"), "--replay", rows).refusal())
-        .containsPattern("rows.rec:1[0-9]{6}: it does not fit");
+    assertThat(inSmallHeap("test", STORED.resolve("lock.yaml"), "--baseline", rows).refusal())
+        .containsPattern("rows.tsv:1[0-9]{6}: it does not fit");
   }
 }

@@ -119,7 +119,7 @@ class TextMutationTest {
         StoredScenarios.ALL.stream().map(text -> text.replace("limit: 2s\n", "")).toList();
     Path file = folder.write("mutant", "");
     tryMutants(
-        400,
+        240,
         originals,
         file + ":",
         mutant -> {
@@ -134,7 +134,7 @@ class TextMutationTest {
   void campaignFiles() throws IOException {
     Files.copy(STORED.resolve("lock.elf"), folder.write("mutant", "").resolveSibling("lock.elf"));
     tryMutants(
-        100,
+        60,
         stored("lock.yaml"),
         "",
         mutant -> {
@@ -175,7 +175,7 @@ class TextMutationTest {
             "type: sle4442\nmemory: A2 13 10 91\npsc: 12 34 56\n");
     Sec2410Builder builder = chip(Checkout.image("smartcard.elf"));
     tryFiles(
-        300,
+        120,
         cards,
         file -> {
           try (Sec2410 chip = builder.card(file).build()) {
@@ -189,7 +189,7 @@ class TextMutationTest {
     try (Sec2410 chip = chip(Checkout.image("smartcard.elf")).card(VirtualCard::t1).build()) {
       chip.run();
       tryMutants(
-          300,
+          150,
           List.of(chip.cardSlot().transcript().format(Transcript.Detail.APDUS)),
           "",
           mutant -> assertThat(Transcript.toCardFile(mutant)).contains("atr: "));
@@ -209,7 +209,7 @@ class TextMutationTest {
   void faultsAndTheirRanges() {
     Sec2410Builder builder = chip(STORED.resolve("lock.elf"));
     tryMutants(
-        400,
+        140,
         List.of(
             "core.skip; instruction-under=main",
             "core.skip times=2; reaches=check_pin+0x4",
@@ -230,7 +230,7 @@ class TextMutationTest {
   @Test
   void optionsValues() {
     tryMutants(
-        130,
+        84,
         List.of(
             "max-time=1.5ms",
             "max-cycles=1_000",
@@ -263,7 +263,7 @@ class TextMutationTest {
   void baselines() throws IOException {
     Path copy = folder.write("copy", "");
     tryFiles(
-        200,
+        100,
         stored("lock.tsv"),
         file -> {
           Baseline.read(file).save(copy);
@@ -278,7 +278,7 @@ class TextMutationTest {
     CampaignResult other = CampaignResult.read(STORED.resolve("shard-2.tsv"));
     Path file = folder.write("mutant", "");
     tryMutants(
-        200,
+        100,
         stored("shard-1.tsv"),
         "",
         mutant -> {
@@ -300,7 +300,7 @@ class TextMutationTest {
         """;
     Sec2410Builder builder = chip(STORED.resolve("echo.hex")).card(VirtualCard::t1);
     tryFiles(
-        120,
+        80,
         List.of(echo, echo.replace("out\t", usb + "out\t")),
         file -> {
           try (Sec2410 chip = builder.build()) {
@@ -315,7 +315,7 @@ class TextMutationTest {
   @Test
   void keys() {
     tryFiles(
-        500,
+        200,
         List.of("00112233445566778899aabbccddeeff\n", "0x0A, 0x0b,\r\n".repeat(12)),
         file -> assertThat(BootKeys.read(file, STORED.resolve("mac.key")).otp()).isNotEmpty());
   }

@@ -23,7 +23,8 @@ public final class Yaml {
   private static final LoadSettings SETTINGS =
       LoadSettings.builder()
           .setSchema(new FailsafeSchema())
-          .setCodePointLimit(MOST_MIB << 20)
+          // The survey has the limit, which an inline card must not pass by being quoted again.
+          .setCodePointLimit(Integer.MAX_VALUE)
           .setBufferSize(1 << 18)
           .setMaxAliasesForCollections(YamlSurvey.MOST_VALUES)
           .build();
