@@ -6,6 +6,11 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <!-- Only the public API needs a comment on every method. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadocMethod"/>
+    <property name="files" value="^(?!.*[/\\](soc|junit)[/\\]src[/\\]main[/\\]java[/\\]dev[/\\]sec2410[/\\](?!internal))"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -37,6 +42,7 @@
     <module name="StringLiteralEquality"/>
     <module name="UpperEll"/>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod"/>
     <module name="TodoComment">
       <property name="format" value="TO[D]O|FIX[M]E"/>
     </module>
