@@ -32,6 +32,9 @@ SDK_COMPILE = $(SDK_GCC) -std=gnu11 -g $(OPTIMIZE) -Wall -Wextra -Werror \
 SDK_LINK = $(SDK_GCC) -nostartfiles -Wl,--gc-sections,--nmagic,--fatal-warnings \
 	-Wl,--defsym=__stack_size=$(STACK_SIZE) -L$(SDK)/ld -Tsec2410-$(PLACEMENT).ld $(LDFLAGS)
 
+# A few words in place of a long command, among which a compiler's message would be lost. V=1 shows the command.
+sdk_say = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '$1' && )
+
 # A source's object stays under BUILD, wherever the source is.
 sdk_objects = $(patsubst %,$(BUILD)/objects/%.o,$(subst ../,up/,$1))
 OBJECTS := $(call sdk_objects,$(SOURCES))
@@ -54,7 +57,7 @@ clean:
 	rm -rf $(BUILD)/objects $(SDK_LIBRARY) $(addprefix $(BUILD)/$(NAME),.elf .map .hex .bin .img)
 
 $(ELF): $(OBJECTS) $(SDK_LIBRARY) $(wildcard $(SDK)/ld/*.ld) $(BUILD)/objects/link.settings
-	$(SDK_LINK) -Wl,-Map=$(@:.elf=.map) $(OBJECTS) \
+	$(call sdk_say,link $@)$(SDK_LINK) -Wl,-Map=$(@:.elf=.map) $(OBJECTS) \
 		-Wl,--start-group $(SDK_LIBRARY) $(LDLIBS) -lc -Wl,--end-group -o $@
 
 $(BUILD)/$(NAME).hex: $(ELF)
@@ -67,13 +70,13 @@ $(BUILD)/$(NAME).img: $(ELF)
 	$(EMULATOR) image pack $< -o $@ $(PACKFLAGS)
 
 $(SDK_LIBRARY): $(SDK_OBJECTS) $(BUILD)/objects/link.settings
-	rm -f $@
-	$(CROSS)ar rcsD $@ $(SDK_OBJECTS)
+	@rm -f $@
+	$(call sdk_say,archive $@)$(CROSS)ar rcsD $@ $(SDK_OBJECTS)
 
 define sdk_compile_rule
 $(call sdk_objects,$1): $1 $(BUILD)/objects/compile.settings
 	@mkdir -p $$(@D)
-	$$(SDK_COMPILE) $2 -MMD -MP -c $$< -o $$@
+	$$(call sdk_say,compile $$(patsubst $$(SDK)/%,sdk/%,$$<))$$(SDK_COMPILE) $2 -MMD -MP -c $$< -o $$@
 endef
 $(foreach source,$(SOURCES),$(eval $(call sdk_compile_rule,$(source))))
 # Link-time optimisation would drop the functions that only the C library calls.

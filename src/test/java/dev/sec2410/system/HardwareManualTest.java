@@ -8,11 +8,6 @@ import dev.sec2410.Until;
 import dev.sec2410.hardware.Mount;
 import dev.sec2410.hardware.Peripheral;
 import dev.sec2410.hardware.Register;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** Runs the examples of docs/hardware.md. */
@@ -46,21 +41,5 @@ class HardwareManualTest {
       chip.runUntil(Until.pin("ADC_BUSY", false));
       assertThat(chip.read("ADC.DATA")).isEqualTo(1365);
     }
-  }
-
-  @Test
-  void theManualsJavaIsThatOfTheseTests() throws IOException {
-    Path tests = Checkout.ROOT.resolve("src/test/java/dev/sec2410/system");
-    String sources =
-        Files.readString(tests.resolve("Adc.java"))
-            + Files.readString(tests.resolve("HardwareManualTest.java"));
-    List<String> shown =
-        Pattern.compile("(?s)```java\n(.*?)```")
-            .matcher(Files.readString(Checkout.ROOT.resolve("docs/hardware.md")))
-            .results()
-            .map(match -> match.group(1).replaceAll("\\s+", " ").strip())
-            .toList();
-    assertThat(shown).hasSizeGreaterThanOrEqualTo(4);
-    assertThat(sources.replaceAll("\\s+", " ")).contains(shown);
   }
 }

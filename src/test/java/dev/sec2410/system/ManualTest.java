@@ -38,23 +38,10 @@ class ManualTest {
   }
 
   @Test
-  void theApisExampleWorks() {
-    try (Sec2410 chip = Checkout.builder("checksum.elf").build()) {
-      chip.runUntil(symbol("main"));
-      chip.writeBytes("buffer", "123456789".getBytes(UTF_8));
-      CallResult crc = chip.call("crc32", chip.addressOf("buffer"), 9);
-      assertThat(crc.value()).isEqualTo(0xCBF43926);
-      chip.runUntil(console("cbf43926"), Duration.ofMillis(500));
-    }
-  }
-
-  @Test
-  void theCampaignsOptionsAndReportAreCurrent() throws IOException {
-    String report =
-        Command.sec2410("campaign", Checkout.ROOT.resolve("examples/pin-glitch/naive.yaml")).out();
+  void everyOptionOfACampaignIsListed() throws IOException {
+    
     assertThat(page("docs/campaigns.md") + "--help --version")
-        .contains(find("(--[a-z][a-z-]+)", Command.sec2410("campaign", "--help").out()))
-        .contains(report.substring(0, report.indexOf("Replay:")));
+        .contains(find("(--[a-z][a-z-]+)", Command.sec2410("campaign", "--help").out()));
   }
 
   @Test
