@@ -368,7 +368,7 @@
             <configuration>
               <skip>${javadoc.skipped}</skip>
               <excludePackageNames>dev.sec2410.internal:dev.sec2410.internal.*</excludePackageNames>
-              <doclint>all,-missing,-reference</doclint>
+              <doclint>all,-missing</doclint>
               <failOnWarnings>${maven.compiler.failOnWarning}</failOnWarnings>
               <doctitle>SEC2410 emulator ${project.version}</doctitle>
               <windowtitle>SEC2410 emulator</windowtitle>

@@ -172,7 +172,7 @@ list_generated_files() {
 }
 
 check_format() {
-  (cd "$root" && find firmware examples bench -name '*.[ch]' ! -path $header \
+  (cd "$root" && find firmware examples bench src/test/manual -name '*.[ch]' ! -path $header \
     -exec clang-format --dry-run --Werror {} +) || complain "format those files with clang-format -i"
 }
 

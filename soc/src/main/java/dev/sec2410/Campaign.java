@@ -112,7 +112,7 @@ public final class Campaign {
 
   /**
    * Adds something that a run must leave as the fault-free one does, beside its exit status and its
-   * console. The values are compared by {@link Objects#deepEquals}.
+   * console. The values are compared by {@link java.util.Objects#deepEquals}.
    */
   public Campaign compare(String what, Function<Sec2410, ?> result) {
     results.put(what, result);

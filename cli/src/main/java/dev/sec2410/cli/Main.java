@@ -140,12 +140,12 @@ public final class Main {
     if (error instanceof OutOfMemoryError) {
       return "Java has run out of memory ("
           + error.getMessage()
-          + "). Run fewer jobs at a time, or give it more, as with JAVA_TOOL_OPTIONS=-Xmx1g";
+          + "). Run fewer jobs at a time, or give it more, as with SEC2410_JAVA_OPTS=-Xmx1g";
     }
     return "internal error: "
         + error
         + ". For its stack trace, set"
-        + " JAVA_TOOL_OPTIONS=-Dorg.slf4j.simpleLogger.defaultLogLevel=debug";
+        + " SEC2410_JAVA_OPTS=-Dorg.slf4j.simpleLogger.defaultLogLevel=debug";
   }
 
   /** The version that Maven wrote into a resource. */
