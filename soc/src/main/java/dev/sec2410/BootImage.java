@@ -1,5 +1,6 @@
 package dev.sec2410;
 
+import dev.sec2410.internal.core.image.Allowance;
 import dev.sec2410.internal.core.image.ImageException;
 import dev.sec2410.internal.core.image.Images;
 import dev.sec2410.internal.soc.OutputFiles;
@@ -44,12 +45,16 @@ public final class BootImage {
 
   /** Packs a raw binary file that is linked for an address, as a non-secure image. */
   public static BootImage pack(Path firmware, int address) {
-    return from(() -> Medium.of(Packer.pack(Images.readRaw(firmware, address), null)));
+    return from(
+        () -> Medium.of(Packer.pack(Images.readRaw(firmware, address, new Allowance()), null)));
   }
 
   /** Packs a raw binary file that is linked for an address, as a secure image. */
   public static BootImage pack(Path firmware, int address, BootKeys keys) {
-    return from(() -> Medium.of(Packer.pack(Images.readRaw(firmware, address), keys.keys())));
+    return from(
+        () ->
+            Medium.of(
+                Packer.pack(Images.readRaw(firmware, address, new Allowance()), keys.keys())));
   }
 
   /**

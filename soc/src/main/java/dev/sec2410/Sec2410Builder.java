@@ -3,6 +3,7 @@ package dev.sec2410;
 import dev.sec2410.hardware.Mount;
 import dev.sec2410.hardware.Peripheral;
 import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.image.Allowance;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.image.ImageException;
 import dev.sec2410.internal.core.image.Images;
@@ -42,6 +43,7 @@ public final class Sec2410Builder {
   private final Blueprint blueprint;
   private final List<Image> images = new ArrayList<>();
   private final List<Image> symbolFiles = new ArrayList<>();
+  private final Allowance allowance = new Allowance();
   private final Settings settings = new Settings();
   private Optional<Duration> limit = Optional.empty();
   private boolean realtime;
@@ -57,29 +59,29 @@ public final class Sec2410Builder {
    * @throws BadImageException as every method that takes an image does, if it cannot be used
    */
   public Sec2410Builder firmware(Path file) {
-    return add(() -> Images.read(file));
+    return add(() -> Images.read(file, allowance));
   }
 
   /** Adds a raw binary file at an address. */
   public Sec2410Builder firmware(Path file, int address) {
-    return add(() -> Images.readRaw(file, address));
+    return add(() -> Images.readRaw(file, address, allowance));
   }
 
   /** Adds bytes at an address. */
   public Sec2410Builder firmware(byte[] bytes, int address) {
-    return add(() -> Images.raw("the bytes at " + Words.hex(address), address, bytes.clone()));
+    return add(() -> Images.raw("the bytes at " + Words.hex(address), address, bytes));
   }
 
   /** Adds the contents of the ROM: any image format, raw from its start. */
   public Sec2410Builder rom(Path file) {
-    return add(() -> blueprint.readRom(file));
+    return add(() -> blueprint.readRom(file, allowance));
   }
 
   /**
    * Adds the contents of the SPI flash: any image format, raw from its start. The rest is erased.
    */
   public Sec2410Builder spi(Path file) {
-    return add(() -> blueprint.readSpiFlash(file));
+    return add(() -> blueprint.readSpiFlash(file, allowance));
   }
 
   /**
@@ -89,7 +91,7 @@ public final class Sec2410Builder {
    * @throws BadImageException if it is no ELF file, or is stripped
    */
   public Sec2410Builder symbols(Path file) {
-    symbolFiles.add(checked(() -> Images.readSymbols(file)));
+    symbolFiles.add(admit(() -> Images.readSymbols(file, allowance)));
     return this;
   }
 
@@ -305,8 +307,12 @@ public final class Sec2410Builder {
   }
 
   private Sec2410Builder add(Supplier<Image> reader) {
-    images.add(checked(reader));
+    images.add(admit(reader));
     return this;
+  }
+
+  private Image admit(Supplier<Image> reader) {
+    return checked(() -> allowance.admit(reader));
   }
 
   private static <T> T checked(Supplier<T> action) {

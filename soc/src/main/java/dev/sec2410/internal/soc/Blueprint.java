@@ -1,5 +1,6 @@
 package dev.sec2410.internal.soc;
 
+import dev.sec2410.internal.core.image.Allowance;
 import dev.sec2410.internal.core.image.Area;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.image.Images;
@@ -59,18 +60,19 @@ public final class Blueprint {
     return name;
   }
 
-  public Image readRom(Path file) {
-    return readInto(parts.rom(), file);
+  public Image readRom(Path file, Allowance allowance) {
+    return readInto(parts.rom(), file, allowance);
   }
 
-  public Image readSpiFlash(Path file) {
+  public Image readSpiFlash(Path file, Allowance allowance) {
     require(!parts.spiFlash().isEmpty(), "SPI flash");
-    return readInto(parts.spiFlash(), file, MemoryMap.SMALL_FLASH_SIZE, MemoryMap.SPI_FLASH.size());
+    return readInto(
+        parts.spiFlash(), file, allowance, MemoryMap.SMALL_FLASH_SIZE, MemoryMap.SPI_FLASH.size());
   }
 
   public Image readOtp(Path file) {
     require(!parts.otp().isEmpty(), "OTP");
-    return readInto(parts.otp(), file, MemoryMap.OTP.size());
+    return readInto(parts.otp(), file, new Allowance(), MemoryMap.OTP.size());
   }
 
   /** The first name of a pin that can select an SPI device. */
@@ -109,8 +111,9 @@ public final class Blueprint {
   }
 
   /** Reads an image that must lie wholly in one memory. A raw file starts at its base. */
-  private static Image readInto(List<Area> memory, Path file, int... savedSizes) {
-    Image image = Images.readOrRaw(file, memory.get(0).base(), savedSizes);
+  private static Image readInto(
+      List<Area> memory, Path file, Allowance allowance, int... savedSizes) {
+    Image image = Images.readOrRaw(file, memory.get(0).base(), allowance, savedSizes);
     Placement.check(List.of(image), memory);
     return image;
   }

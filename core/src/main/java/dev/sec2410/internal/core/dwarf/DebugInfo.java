@@ -21,9 +21,11 @@ public final class DebugInfo {
   private final RangeMap<Scope> innermost = new RangeMap<>();
   private final RangeMap<FrameRule> rules = new RangeMap<>();
   private final Optional<String> damage;
+  private final long heapBytes;
 
-  public DebugInfo(Program program) {
-    Sections sections = new Sections(program);
+  /** Reads until it has taken about this many bytes of the heap. */
+  public DebugInfo(Program program, long room) {
+    Sections sections = new Sections(program, room);
     readFrames(sections);
     NavigableMap<Long, Unit> units = readUnits(sections);
     List<Sequence> found = new ArrayList<>();
@@ -36,6 +38,7 @@ public final class DebugInfo {
       sections.attempt(() -> addScopes(reader.read(unit)));
     }
     addSequences(found);
+    heapBytes = room - sections.room();
     damage = sections.firstDamage().map(cause -> program.name() + ": " + cause);
     damage.ifPresent(
         text ->
@@ -148,6 +151,11 @@ public final class DebugInfo {
 
   public List<Scope> scopes() {
     return List.copyOf(scopes);
+  }
+
+  /** About as much as reading it has taken. */
+  public long heapBytes() {
+    return heapBytes;
   }
 
   /** The file, the place and the cause of the first damage. */

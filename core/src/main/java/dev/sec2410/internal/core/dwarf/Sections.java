@@ -20,18 +20,26 @@ import org.jspecify.annotations.Nullable;
 final class Sections {
   private static final long MOST_STEPS = 200_000_000;
   private static final long STEPS_OF_A_THROW = 1000;
-  private static final int MOST_MIB = 128;
+  private static final long DEFLATE_BEST_RATIO = 1032;
   private static final int COMPRESSION_HEADER = 12;
   private static final int ELFCOMPRESS_ZLIB = 1;
 
   final Program program;
   private final Map<String, ByteBuffer> contents = new HashMap<>();
+  private final long mostMib;
   private long steps = MOST_STEPS;
-  private long memory = (long) MOST_MIB << 20;
+  private long memory;
   private @Nullable Damage firstDamage;
 
-  Sections(Program program) {
+  Sections(Program program, long room) {
     this.program = program;
+    memory = room;
+    mostMib = room >> 20;
+  }
+
+  /** The heap that is left. */
+  long room() {
+    return Math.max(memory, 0);
   }
 
   /** All of a section, which is empty if it is missing or cannot be read. */
@@ -80,8 +88,7 @@ final class Sections {
   }
 
   private ByteBuffer inflate(String name, ByteBuffer bytes, int size) {
-    // Reading it in pieces trusts no size, but takes twice the room.
-    if (size < 0 || 2L * size > memory) {
+    if (size < 0 || size > memory || size > DEFLATE_BEST_RATIO * bytes.limit()) {
       throw new Damage(name, "it is too large to unpack");
     }
     keep(name, size);
@@ -89,8 +96,8 @@ final class Sections {
     try (InputStream in =
         new InflaterInputStream(
             new ByteArrayInputStream(bytes.array(), start, bytes.limit() - COMPRESSION_HEADER))) {
-      byte[] unpacked = in.readNBytes(size);
-      if (unpacked.length != size || in.read() >= 0) {
+      byte[] unpacked = new byte[size];
+      if (in.readNBytes(unpacked, 0, size) != size || in.read() >= 0) {
         throw new Damage(name, "it does not unpack to the size that it states");
       }
       return ByteBuffer.wrap(unpacked);
@@ -143,7 +150,8 @@ final class Sections {
   void keep(String section, long bytes) {
     memory -= bytes;
     if (memory < 0) {
-      throw new Damage(section, "reading it takes more than " + MOST_MIB + " MiB");
+      throw new Damage(
+          section, "reading it takes more than the " + mostMib + " MiB that are left for it");
     }
   }
 

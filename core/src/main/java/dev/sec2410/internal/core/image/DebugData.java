@@ -6,13 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** An image's debug information. None of it is read until somebody asks, and then only once. */
 public final class DebugData {
-  public static final DebugData NONE = new DebugData(null, Symbols.NONE);
+  public static final DebugData NONE = new DebugData(null, Symbols.NONE, new Allowance());
 
   private final @Nullable ElfLayout file;
   private final Symbols symbols;
+  private final Allowance allowance;
   private volatile @Nullable DebugInfo info;
 
-  DebugData(@Nullable ElfLayout file, Symbols symbols) {
+  DebugData(@Nullable ElfLayout file, Symbols symbols, Allowance allowance) {
+    this.allowance = allowance;
     this.file = file;
     this.symbols = symbols;
   }
@@ -22,7 +24,7 @@ public final class DebugData {
     if (info == null && file != null) {
       synchronized (this) {
         if (info == null) {
-          info = ElfProgram.readDebugInfo(file, symbols);
+          info = allowance.readDebugInfo(new ElfProgram(file, symbols));
         }
       }
     }

@@ -2,7 +2,6 @@ package dev.sec2410.internal.core.image;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.sec2410.internal.core.dwarf.DebugInfo;
 import dev.sec2410.internal.core.dwarf.Program;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
@@ -22,7 +21,7 @@ final class ElfProgram implements Program {
   private final Set<Long> boundaries = new HashSet<>();
   private long sizeAtZero;
 
-  private ElfProgram(ElfLayout file, Symbols symbols) {
+  ElfProgram(ElfLayout file, Symbols symbols) {
     this.file = file;
     sections = file.readSections();
     code = new CodeBytes(file, symbols);
@@ -35,10 +34,6 @@ final class ElfProgram implements Program {
         sizeAtZero = Math.max(sizeAtZero, symbol.end());
       }
     }
-  }
-
-  static DebugInfo readDebugInfo(ElfLayout file, Symbols symbols) {
-    return new DebugInfo(new ElfProgram(file, symbols));
   }
 
   /** GCC names the copies of a function like {@code send.constprop.0}. */

@@ -5,6 +5,7 @@ import static dev.sec2410.internal.core.image.ElfLayout.unsigned;
 import dev.sec2410.internal.core.image.ElfLayout.Section;
 import java.util.ArrayList;
 import java.util.List;
+import net.fornwall.jelf.ElfSectionHeader;
 import net.fornwall.jelf.ElfSegment;
 
 /** Reads what a programmer would write from an ELF executable: file bytes, by physical address. */
@@ -13,14 +14,16 @@ final class ElfReader {
 
   private final ElfLayout layout;
   private final Pieces pieces;
+  private final Allowance allowance;
 
-  private ElfReader(ElfLayout layout) {
+  private ElfReader(ElfLayout layout, Allowance allowance) {
     this.layout = layout;
-    pieces = Pieces.ofSegments(layout.name());
+    this.allowance = allowance;
+    pieces = Pieces.ofSegments(layout.name(), allowance);
   }
 
-  static Image read(String name, byte[] content) {
-    return new ElfReader(new ElfLayout(name, content)).readImage();
+  static Image read(String name, byte[] content, Allowance allowance) {
+    return new ElfReader(new ElfLayout(name, content), allowance).readImage();
   }
 
   private Image readImage() {
@@ -28,6 +31,12 @@ final class ElfReader {
     List<Section> sections = layout.readSections();
     List<Section> contents = sections.stream().filter(Section::hasBytesToLoad).toList();
     boolean hasSections = sections.stream().anyMatch(Section::allocated);
+    if (contents.stream().allMatch(each -> each.type() == ElfSectionHeader.SHT_NOTE)
+        && sections.stream().anyMatch(each -> each.executable() && each.size() > 0)) {
+      throw new ImageException(
+          layout.name(),
+          "has no code, as after objcopy --only-keep-debug; give the file that the linker wrote");
+    }
     for (Load load : loads) {
       // Linkers put the file's own headers and padding in a segment when they fit before the text.
       if (hasSections) {
@@ -37,8 +46,8 @@ final class ElfReader {
       }
     }
     List<Segment> segments = pieces.join();
-    Symbols symbols = ElfSymbols.read(layout, sections);
-    return new Image(layout.name(), segments, symbols, new DebugData(layout, symbols));
+    Symbols symbols = ElfSymbols.read(layout, sections, allowance);
+    return new Image(layout.name(), segments, symbols, new DebugData(layout, symbols, allowance));
   }
 
   private List<Load> readLoads() {

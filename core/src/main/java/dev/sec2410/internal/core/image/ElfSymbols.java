@@ -2,6 +2,8 @@ package dev.sec2410.internal.core.image;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.image.Allowance.Limit;
 import dev.sec2410.internal.core.image.Definition.Binding;
 import dev.sec2410.internal.core.image.ElfLayout.Section;
 import java.nio.ByteBuffer;
@@ -32,16 +34,19 @@ final class ElfSymbols {
   /** Whether code or data starts at each mapping symbol, by {@link #position}. */
   private final NavigableMap<Long, Boolean> codeStarts = new TreeMap<>();
 
-  /** Names may share their bytes, so a small file could otherwise fill the heap. */
-  private long nameBudget = ImageFile.MAX_BYTES;
+  private final Allowance allowance;
 
-  private ElfSymbols(ElfLayout layout, List<Section> sections, Section table) {
+  private ElfSymbols(ElfLayout layout, List<Section> sections, Section table, Allowance allowance) {
+    this.allowance = allowance;
     this.layout = layout;
     this.sections = sections;
     layout.requireInFile(PART, table.offset(), table.size());
     if (table.entrySize() != ENTRY_SIZE) {
       throw layout.damaged(PART, "its entries are not of " + ENTRY_SIZE + " bytes");
     }
+    long entries = table.size() / ENTRY_SIZE;
+    allowance.spend(
+        Limit.SYMBOLS, entries, layout.name(), () -> "has " + Words.amount(entries, "symbol"));
     int link = table.link();
     if (link < 0
         || link >= sections.size()
@@ -53,10 +58,10 @@ final class ElfSymbols {
     strings = layout.slice(names.offset(), names.size());
   }
 
-  static Symbols read(ElfLayout layout, List<Section> sections) {
+  static Symbols read(ElfLayout layout, List<Section> sections, Allowance allowance) {
     for (int i = 0; i < sections.size(); i++) {
       if (sections.get(i).type() == ElfSectionHeader.SHT_SYMTAB) {
-        return new ElfSymbols(layout, sections, sections.get(i)).readTable(i);
+        return new ElfSymbols(layout, sections, sections.get(i), allowance).readTable(i);
       }
     }
     return Symbols.NONE;
@@ -89,10 +94,12 @@ final class ElfSymbols {
     if (start != 0 && (end < 0 || end >= strings.limit())) {
       throw layout.damaged(PART, "a name lies outside the string table");
     }
-    nameBudget -= end - start;
-    if (nameBudget < 0) {
-      throw layout.damaged(PART, "its names take more than " + ImageFile.MAX_MIB + " MiB");
-    }
+    // Names may share their bytes, so a small file could otherwise fill the heap.
+    allowance.spend(
+        Limit.NAME_BYTES,
+        end - start,
+        layout.name(),
+        () -> "its symbols' names take too much room");
     return new String(strings.array(), strings.arrayOffset() + start, end - start, UTF_8);
   }
 

@@ -74,11 +74,13 @@ record Format(Kind kind, Charset charset) {
     };
   }
 
-  Image read(String name, byte[] content) {
+  Image read(String name, byte[] content, Allowance allowance) {
     return switch (kind) {
-      case ELF -> ElfReader.read(name, content);
-      case INTEL_HEX -> new IntelHexReader(name, new String(content, charset)).read();
-      case S_RECORD -> new SRecordReader(name, new String(content, charset)).read();
+      case ELF -> ElfReader.read(name, content, allowance);
+      case INTEL_HEX ->
+          new IntelHexReader(name, new RecordLines(name, content, charset), allowance).read();
+      case S_RECORD ->
+          new SRecordReader(name, new RecordLines(name, content, charset), allowance).read();
     };
   }
 }

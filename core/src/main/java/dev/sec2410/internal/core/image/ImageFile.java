@@ -1,5 +1,6 @@
 package dev.sec2410.internal.core.image;
 
+import dev.sec2410.internal.core.image.Allowance.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -11,12 +12,12 @@ import java.nio.file.attribute.BasicFileAttributes;
 
 /** Gets an image's bytes from the host, without blocking on a pipe or filling the heap. */
 final class ImageFile {
-  static final int MAX_MIB = 64;
-  static final int MAX_BYTES = MAX_MIB << 20;
+  /** A larger read would be staged in as much memory outside the heap. */
+  private static final int CHUNK = 1 << 16;
 
   private ImageFile() {}
 
-  static byte[] read(Path file) {
+  static byte[] read(Path file, Allowance allowance) {
     String name = file.toString();
     try {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
@@ -26,12 +27,9 @@ final class ImageFile {
       if (!attributes.isRegularFile()) {
         throw new ImageException(name, "is a device, pipe or socket; save the image to a file");
       }
-      checkSize(name, attributes.size());
+      checkSize(name, attributes.size(), allowance);
       try (InputStream in = Files.newInputStream(file)) {
-        // The file may have changed since it was measured.
-        byte[] content = in.readNBytes(MAX_BYTES + 1);
-        checkSize(name, content.length);
-        return content;
+        return readExactly(in, (int) attributes.size());
       }
     } catch (IOException e) {
       ImageException refusal = new ImageException(name, explain(e));
@@ -40,14 +38,23 @@ final class ImageFile {
     }
   }
 
-  static void checkSize(String name, long size) {
+  private static byte[] readExactly(InputStream in, int size) throws IOException {
+    byte[] content = new byte[size];
+    int filled = 0;
+    for (int last = 1; last > 0; filled += last) {
+      last = in.readNBytes(content, filled, Math.min(CHUNK, size - filled));
+    }
+    if (filled < size || in.read() >= 0) {
+      throw new IOException("it is still being written");
+    }
+    return content;
+  }
+
+  static void checkSize(String name, long size, Allowance allowance) {
     if (size == 0) {
       throw new ImageException(name, "is empty");
     }
-    if (size > MAX_BYTES) {
-      throw new ImageException(
-          name, "is too large: " + Phrases.bytes(size) + ", and the limit is " + MAX_MIB + " MiB");
-    }
+    allowance.spend(Limit.FILE_BYTES, size, name, () -> "is too large: " + Phrases.bytes(size));
   }
 
   private static String explain(IOException failure) {

@@ -21,10 +21,10 @@ final class IntelHexReader {
   private boolean segmented;
   private int endLine;
 
-  IntelHexReader(String name, String text) {
+  IntelHexReader(String name, RecordLines lines, Allowance allowance) {
     this.name = name;
-    lines = new RecordLines(name, text);
-    pieces = Pieces.ofLines(name);
+    this.lines = lines;
+    pieces = Pieces.ofLines(name, allowance);
   }
 
   Image read() {

@@ -1,7 +1,9 @@
 package dev.sec2410.internal.core.image;
 
+import static dev.sec2410.internal.core.diagnostic.Words.count;
 import static dev.sec2410.internal.core.diagnostic.Words.hex;
 
+import dev.sec2410.internal.core.image.Allowance.Limit;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,32 +13,41 @@ import java.util.List;
 final class Pieces {
   static final long ADDRESS_SPACE = 1L << 32;
 
-  private record Piece(int place, long start, ByteBuffer bytes) {
+  /** A whole flash in records of 8 bytes needs 524,288. */
+  private static final int MOST_PIECES = 600_000;
+
+  @SuppressWarnings("ArrayRecordComponent") // A buffer for each would double the heap.
+  private record Piece(int place, int address, byte[] bytes) {
+    long start() {
+      return Integer.toUnsignedLong(address);
+    }
+
     long end() {
-      return start + bytes.remaining();
+      return start() + bytes.length;
     }
   }
 
   private final String file;
   private final String placeName;
   private final boolean mayRepeat;
+  private final Allowance allowance;
   private final List<Piece> pieces = new ArrayList<>();
-  private long total;
 
-  private Pieces(String file, String placeName, boolean mayRepeat) {
+  private Pieces(String file, String placeName, boolean mayRepeat, Allowance allowance) {
     this.file = file;
     this.placeName = placeName;
     this.mayRepeat = mayRepeat;
+    this.allowance = allowance;
   }
 
   /** For text records, which may give an address twice if they agree. */
-  static Pieces ofLines(String file) {
-    return new Pieces(file, "line", true);
+  static Pieces ofLines(String file, Allowance allowance) {
+    return new Pieces(file, "line", true, allowance);
   }
 
   /** For ELF segments, which may not overlap. */
-  static Pieces ofSegments(String file) {
-    return new Pieces(file, "segment", false);
+  static Pieces ofSegments(String file, Allowance allowance) {
+    return new Pieces(file, "segment", false, allowance);
   }
 
   static String wrapProblem(long start, int length) {
@@ -49,17 +60,19 @@ final class Pieces {
 
   /** Adds the buffer's remaining bytes, which the line or segment {@code place} gave. */
   void add(int place, long start, ByteBuffer bytes) {
-    Piece piece = new Piece(place, start, bytes.slice());
-    if (piece.end() > ADDRESS_SPACE) {
-      throw error(piece, wrapProblem(start, bytes.remaining()));
+    int length = bytes.remaining();
+    if (start + length > ADDRESS_SPACE) {
+      throw error(place, wrapProblem(start, length));
+    } else if (length == 0) {
+      return;
+    } else if (pieces.size() == MOST_PIECES) {
+      throw error(place, "more than the limit of " + count(MOST_PIECES) + " pieces of data");
     }
-    total += bytes.remaining();
-    if (total > ImageFile.MAX_BYTES) {
-      throw error(piece, "loads more than the limit of " + ImageFile.MAX_MIB + " MiB");
-    }
-    if (bytes.hasRemaining()) {
-      pieces.add(piece);
-    }
+    allowance.spend(
+        Limit.LOADED_BYTES, length, file, () -> placeName + " " + place + ": it loads too much");
+    byte[] copy = new byte[length];
+    bytes.get(bytes.position(), copy);
+    pieces.add(new Piece(place, (int) start, copy));
   }
 
   List<Segment> join() {
@@ -75,6 +88,7 @@ final class Pieces {
       while (next < pieces.size() && pieces.get(next).start() <= end) {
         end = Math.max(end, pieces.get(next++).end());
       }
+      allowance.spend(Limit.RANGES, 1, file, () -> "loads too many separate ranges of addresses");
       segments.add(join(pieces.subList(first, next), end));
       first = next;
     }
@@ -85,10 +99,11 @@ final class Pieces {
     Piece furthest = run.get(0);
     long start = furthest.start();
     byte[] bytes = new byte[(int) (end - start)];
-    furthest.bytes().get(0, bytes, 0, furthest.bytes().remaining());
+    System.arraycopy(furthest.bytes(), 0, bytes, 0, furthest.bytes().length);
     for (Piece piece : run.subList(1, run.size())) {
       checkOverlap(furthest, piece);
-      piece.bytes().get(0, bytes, (int) (piece.start() - start), piece.bytes().remaining());
+      System.arraycopy(
+          piece.bytes(), 0, bytes, (int) (piece.start() - start), piece.bytes().length);
       if (piece.end() > furthest.end()) {
         furthest = piece;
       }
@@ -101,7 +116,7 @@ final class Pieces {
       if (!mayRepeat || byteAt(lower, at) != byteAt(upper, at)) {
         int earlier = Math.min(lower.place(), upper.place());
         throw error(
-            lower.place() == earlier ? upper : lower,
+            Math.max(lower.place(), upper.place()),
             "overlaps "
                 + placeName
                 + " "
@@ -114,10 +129,10 @@ final class Pieces {
   }
 
   private static byte byteAt(Piece piece, long address) {
-    return piece.bytes().get((int) (address - piece.start()));
+    return piece.bytes()[(int) (address - piece.start())];
   }
 
-  private ImageException error(Piece piece, String problem) {
-    return new ImageException(file, placeName + " " + piece.place() + ": " + problem);
+  private ImageException error(int place, String problem) {
+    return new ImageException(file, placeName + " " + place + ": " + problem);
   }
 }

@@ -1,8 +1,13 @@
 package dev.sec2410.internal.core.image;
 
+import static dev.sec2410.internal.core.diagnostic.Words.count;
+
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.util.HexFormat;
-import java.util.Iterator;
 import java.util.Locale;
 
 /** A cursor over the lines of hexadecimal digits that Intel HEX and S-record files consist of. */
@@ -11,21 +16,30 @@ final class RecordLines {
   private static final int NO_BREAK_SPACE = 0xA0;
   private static final int BYTE_ORDER_MARK = 0xFEFF;
 
+  /** The longest record has 521 characters. */
+  private static final int LONGEST_LINE = 4096;
+
   private final String file;
-  private final Iterator<String> lines;
+  private final ByteBuffer undecoded;
+  private final CharsetDecoder decoder;
+  private final CharBuffer decoded = CharBuffer.allocate(LONGEST_LINE).flip();
+  private final StringBuilder line = new StringBuilder();
   private int linesRead;
   private int number;
   private int indent;
   private String text = "";
 
-  RecordLines(String file, String content) {
+  /** Decodes as it goes, since the whole text could take several times the file's size. */
+  RecordLines(String file, byte[] content, Charset charset) {
     this.file = file;
-    int end = content.length();
+    int end = content.length;
     // Serial transfers pad the last block with zeros.
-    while (end > 0 && content.charAt(end - 1) == 0) {
+    while (end > 0 && content[end - 1] == 0) {
       end--;
     }
-    lines = content.substring(0, end).lines().iterator();
+    int unit = "0".getBytes(charset).length;
+    undecoded = ByteBuffer.wrap(content, 0, Math.min(end + (-end & (unit - 1)), content.length));
+    decoder = charset.newDecoder().onMalformedInput(CodingErrorAction.REPLACE);
   }
 
   static boolean isBlank(int c) {
@@ -38,9 +52,8 @@ final class RecordLines {
 
   /** Moves to the next line that is not blank, if there is one. */
   boolean advance() {
-    while (lines.hasNext()) {
-      String line = lines.next();
-      linesRead++;
+    while (hasMore()) {
+      readLine();
       int start = 0;
       int end = line.length();
       while (start < end && isBlank(line.charAt(start))) {
@@ -57,6 +70,35 @@ final class RecordLines {
       }
     }
     return false;
+  }
+
+  private boolean hasMore() {
+    if (!decoded.hasRemaining()) {
+      decoder.decode(undecoded, decoded.clear(), true);
+      decoded.flip();
+    }
+    return decoded.hasRemaining();
+  }
+
+  private void readLine() {
+    linesRead++;
+    line.setLength(0);
+    while (hasMore()) {
+      char next = decoded.get();
+      if (next == '\r' && hasMore() && decoded.get(decoded.position()) == '\n') {
+        next = decoded.get();
+      }
+      if (next == '\r' || next == '\n') {
+        return;
+      }
+      if (line.append(next).length() > LONGEST_LINE) {
+        number = linesRead;
+        throw error(
+            "it has more than "
+                + count(LONGEST_LINE)
+                + " characters; each record needs a line of its own");
+      }
+    }
   }
 
   int number() {

@@ -16,10 +16,10 @@ final class SRecordReader {
   private int countedRecords;
   private int endLine;
 
-  SRecordReader(String name, String text) {
+  SRecordReader(String name, RecordLines lines, Allowance allowance) {
     this.name = name;
-    lines = new RecordLines(name, text);
-    pieces = Pieces.ofLines(name);
+    this.lines = lines;
+    pieces = Pieces.ofLines(name, allowance);
   }
 
   Image read() {

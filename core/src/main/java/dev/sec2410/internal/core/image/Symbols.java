@@ -11,14 +11,17 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The symbols of one or more images, by name and by address. Immutable. */
 public final class Symbols {
   public static final Symbols NONE = new Symbols(List.of());
 
   private final List<Definition> definitions;
-  private final Map<String, List<Definition>> byName;
   private final AddressIndex byAddress;
+
+  /** Made when first asked for, as that of an image which is merged never is. */
+  private volatile @Nullable Map<String, List<Definition>> byName;
 
   /** Whether code or data starts at each mapping symbol: by section above, and address below. */
   private final NavigableMap<Long, Boolean> codeStarts;
@@ -30,13 +33,24 @@ public final class Symbols {
   Symbols(List<Definition> definitions, NavigableMap<Long, Boolean> codeStarts) {
     this.codeStarts = codeStarts;
     this.definitions = definitions;
-    byName = definitions.stream().collect(Collectors.groupingBy(each -> each.symbol().name()));
     byAddress = new AddressIndex(definitions);
   }
 
   /** The symbols of several images together. */
   public static Symbols merge(List<Symbols> parts) {
-    return new Symbols(parts.stream().flatMap(part -> part.definitions.stream()).toList());
+    List<Symbols> filled = parts.stream().filter(part -> !part.isEmpty()).toList();
+    return filled.size() == 1
+        ? filled.get(0)
+        : new Symbols(filled.stream().flatMap(part -> part.definitions.stream()).toList());
+  }
+
+  private Map<String, List<Definition>> byName() {
+    Map<String, List<Definition>> known = byName;
+    if (known == null) {
+      known = definitions.stream().collect(Collectors.groupingBy(each -> each.symbol().name()));
+      byName = known;
+    }
+    return known;
   }
 
   List<Symbol> all() {
@@ -58,7 +72,7 @@ public final class Symbols {
    * @throws IllegalArgumentException if there is none, or several at different addresses
    */
   public Symbol require(String name) {
-    List<Definition> found = byName.get(name);
+    List<Definition> found = byName().get(name);
     if (found == null) {
       throw refusal("no symbol '" + name + "'" + hint(name));
     }
@@ -104,7 +118,7 @@ public final class Symbols {
     if (isEmpty()) {
       return ": there are no symbols, because the image is stripped or not an ELF file";
     }
-    List<String> nearest = SimilarNames.nearest(name, byName.keySet());
+    List<String> nearest = SimilarNames.nearest(name, byName().keySet());
     return nearest.isEmpty()
         ? ", nor any like it; it may have been inlined, or discarded as unused"
         : "; did you mean " + String.join(", ", nearest) + "?";

@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 
 /** No debug information makes the reader throw, hang or fill the heap. */
 class DamageTest {
-  private static final int ROUNDS = Integer.getInteger("dwarf.mutants", 150);
+  private static final int ROUNDS =
+      Integer.getInteger("dwarf.mutants", 150 * Integer.getInteger("mutants.scale", 1));
   private static final Path IMAGE =
       Path.of(
           System.getProperty("project.root"),
@@ -72,7 +73,8 @@ class DamageTest {
   private static DebugInfo read(String info, String ranges) {
     return new DebugInfo(
         new Hex(
-            Map.of(".debug_abbrev", ABBREVIATIONS, ".debug_info", info, ".debug_ranges", ranges)));
+            Map.of(".debug_abbrev", ABBREVIATIONS, ".debug_info", info, ".debug_ranges", ranges)),
+        8 << 20);
   }
 
   @Test
@@ -94,7 +96,8 @@ class DamageTest {
   void partsThatAreSharedTooOftenUseUpTheirRation() {
     String ranges = "00010000 10010000".repeat(10_000) + "00000000 00000000";
     assertThat(read(unit("02 0B000000 00000000".repeat(10_000)), ranges).damage())
-        .hasValue("fw.elf: .debug_ranges: reading it takes more than 128 MiB");
+        .hasValue(
+            "fw.elf: .debug_ranges: reading it takes more than the 8 MiB that are left for it");
   }
 
   @Test
@@ -115,7 +118,7 @@ class DamageTest {
   @Test
   void mutantsOfAnImageAreReadOrToldOf() throws IOException {
     byte[] original = Files.readAllBytes(IMAGE);
-    Random random = new Random(2410);
+    Random random = new Random(Long.getLong("mutants.seed", 2410));
     int damaged = 0;
     for (int round = 0; round < ROUNDS; round++) {
       ByteBuffer mutant = ByteBuffer.wrap(original.clone()).order(ByteOrder.LITTLE_ENDIAN);

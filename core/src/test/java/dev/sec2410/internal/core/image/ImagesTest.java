@@ -6,6 +6,7 @@ import static dev.sec2410.internal.core.image.Samples.segment;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -35,9 +36,10 @@ class ImagesTest {
     for (Map.Entry<String, byte[]> each : files.entrySet()) {
       Path file = save(each.getValue());
       assertThat(Images.read(file).segments().get(0).address()).isEqualTo(0x100);
-      assertThat(Images.readOrRaw(file, 0).segments().get(0).address()).isEqualTo(0x100);
+      assertThat(Images.readOrRaw(file, 0, new Allowance()).segments().get(0).address())
+          .isEqualTo(0x100);
       assertRefused(
-          () -> Images.readRaw(file, 0),
+          () -> Images.readRaw(file, 0, new Allowance()),
           file + ": is " + each.getKey() + " file, which has its own addresses; drop the address");
     }
   }
@@ -57,8 +59,8 @@ class ImagesTest {
     Path file = save(bytesOf(digits + (digits.length() > 8 ? "70B5 FEE7" : "")));
     Segment expected = new Segment(0x40, Files.readAllBytes(file));
 
-    assertThat(Images.readOrRaw(file, 0x40).segments()).containsExactly(expected);
-    assertThat(Images.readRaw(file, 0x40).segments()).containsExactly(expected);
+    assertThat(Images.readOrRaw(file, 0x40, new Allowance()).segments()).containsExactly(expected);
+    assertThat(Images.readRaw(file, 0x40, new Allowance()).segments()).containsExactly(expected);
     assertRefused(
         () -> Images.read(file),
         file + ": is not an ELF, Intel HEX or S-record file; give a raw binary as FILE@ADDRESS");
@@ -80,7 +82,9 @@ class ImagesTest {
   @Test
   void aDamagedFileIsAnErrorWhereRawIsAllowed() throws IOException {
     Path file = save(bytesOf("7F454C46 0101"));
-    assertRefused(() -> Images.readOrRaw(file, 0), file + ": ELF header: the file is truncated");
+    assertRefused(
+        () -> Images.readOrRaw(file, 0, new Allowance()),
+        file + ": ELF header: the file is truncated");
   }
 
   @Test
@@ -89,14 +93,27 @@ class ImagesTest {
     assertRefused(() -> Images.read(missing), missing + ": no such file");
     assertRefused(() -> Images.read(folder), folder + ": is a folder");
     Path file = save(new byte[0]);
-    assertRefused(() -> Images.readRaw(file, 0), file + ": is empty");
+    assertRefused(() -> Images.readRaw(file, 0, new Allowance()), file + ": is empty");
     assertRefused(() -> Images.read(file.resolve("below")), file.resolve("below") + ": ");
     try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
       sparse.setLength((64 << 20) + 1);
     }
     assertRefused(
-        () -> Images.readOrRaw(file, 0),
+        () -> Images.readOrRaw(file, 0, new Allowance()),
         file + ": is too large: 67,108,865 bytes, and the limit is 64 MiB");
+  }
+
+  @Test
+  void theImagesOfAChipShareTheirLimitsButARefusedOneCostsNothing() throws IOException {
+    Allowance allowance = new Allowance();
+    Path file = save(new byte[6 << 20]);
+    Runnable add = () -> allowance.admit(() -> Images.readRaw(file, 0, allowance));
+    add.run();
+    add.run();
+    assertRefused(
+        add, file + ": loads 6,291,456 bytes, and the limit is 16 MiB for all of a chip's images");
+    save(new byte[4 << 20]);
+    assertThatCode(add::run).doesNotThrowAnyException();
   }
 
   @Test

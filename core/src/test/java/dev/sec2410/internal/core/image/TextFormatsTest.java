@@ -51,6 +51,17 @@ class TextFormatsTest {
   }
 
   @Test
+  void linesAreCountedAcrossTheDecodersBuffersAndAreBounded() {
+    for (String start : List.of("", " ")) {
+      String text = start + ":0000000000" + "\r\n".repeat(5000) + ":00000001FE";
+      assertRefused(() -> parseText(text), "fw: line 5001: bad checksum");
+    }
+    assertRefused(
+        () -> parseText("/" + ":0000000000".repeat(400)),
+        "fw: line 2: it has more than 4,096 characters; each record needs a line of its own");
+  }
+
+  @Test
   void aSegmentOffsetWrapsAndALinearOneCarries() {
     assertThat(
             parseText(":020000021200EA/:02FFFF00AABB9B/:0400000300003800C1/:00000001FF").segments())

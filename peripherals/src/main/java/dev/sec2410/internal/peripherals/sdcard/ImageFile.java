@@ -3,6 +3,7 @@ package dev.sec2410.internal.peripherals.sdcard;
 import static dev.sec2410.internal.peripherals.sdcard.Spill.PAGE;
 
 import dev.sec2410.internal.core.diagnostic.Words;
+import dev.sec2410.internal.core.image.Foreign;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +60,12 @@ public final class ImageFile {
       BasicFileAttributes attributes = Files.readAttributes(image, BasicFileAttributes.class);
       if (!attributes.isRegularFile()) {
         throw new IOException(attributes.isDirectory() ? "it is a folder" : "it is no plain file");
+      }
+      // Whole blocks are a card's, whatever firmware has stored in the first.
+      Optional<String> foreign =
+          attributes.size() % CardSpec.BLOCK == 0 ? Optional.empty() : Foreign.explain(image);
+      if (foreign.isPresent()) {
+        throw new IOException("it " + foreign.get());
       }
       return attributes.size();
     } catch (IOException error) {

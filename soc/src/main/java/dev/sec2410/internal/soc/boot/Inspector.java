@@ -7,6 +7,8 @@ import static dev.sec2410.internal.soc.MemoryMap.CODE_RAM;
 import static dev.sec2410.internal.soc.MemoryMap.DATA_RAM;
 import static dev.sec2410.internal.soc.MemoryMap.SPI_FLASH;
 
+import dev.sec2410.internal.core.image.Foreign;
+import dev.sec2410.internal.core.image.Images;
 import dev.sec2410.internal.soc.boot.Descriptor.Region;
 import java.util.Arrays;
 import java.util.Optional;
@@ -53,9 +55,10 @@ public final class Inspector {
         && (first[0] == 0 || first[0] == -1)) {
       return "block 0 is blank";
     }
-    return Block.has(first, 1, Block.ascii("ELF"))
-        ? "this is an ELF file; 'sec2410 image pack' makes a boot image of it"
-        : "block 0 starts with neither it nor a vector table";
+    return Images.formatOf(first)
+        .map(format -> "this is " + format + "; 'sec2410 image pack' makes a boot image of it")
+        .or(() -> Foreign.explain(first).map(explanation -> "this " + explanation))
+        .orElse("block 0 starts with neither it nor a vector table");
   }
 
   private void plain() {

@@ -1,5 +1,6 @@
 package dev.sec2410.internal.soc.boot;
 
+import dev.sec2410.internal.core.image.Allowance;
 import dev.sec2410.internal.core.image.Area;
 import dev.sec2410.internal.core.image.Image;
 import dev.sec2410.internal.core.image.ImageException;
@@ -86,7 +87,7 @@ public final class SecurityConfiguration {
   }
 
   private static byte[] rowsOf(Path file) {
-    Image image = Images.readOrRaw(file, 0, Otp.IMAGE_SIZE);
+    Image image = Images.readOrRaw(file, 0, new Allowance(), Otp.IMAGE_SIZE);
     Placement.check(List.of(image), List.of(new Area("OTP", 0, Otp.IMAGE_SIZE)));
     byte[] otp = blank();
     for (Segment segment : image.segments()) {
