@@ -2,6 +2,7 @@ package dev.sec2410;
 
 import dev.sec2410.internal.core.state.SavedState;
 import dev.sec2410.internal.core.state.State;
+import dev.sec2410.internal.core.timing.Pipeline;
 import dev.sec2410.internal.peripherals.sdcard.Contents;
 import dev.sec2410.internal.peripherals.sdcard.ContentsFile;
 import dev.sec2410.internal.peripherals.usbhost.client.ClientState;
@@ -9,9 +10,11 @@ import dev.sec2410.internal.smartcard.card.Card;
 import dev.sec2410.internal.smartcard.host.HostState;
 import dev.sec2410.internal.soc.Machine;
 import dev.sec2410.internal.soc.Origin;
+import dev.sec2410.internal.soc.OutputFiles;
 import dev.sec2410.internal.soc.SdSlots;
 import dev.sec2410.internal.soc.snapshot.CardRecipe;
 import dev.sec2410.internal.soc.snapshot.SnapshotFile;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,22 +70,30 @@ public final class Snapshot {
    * Writes it to a file, which is replaced whole or not at all. The file holds all that the chip
    * does, keys and a locked OTP included.
    *
-   * @throws IllegalStateException if more has been written to SD cards than a file holds
-   * @throws java.io.UncheckedIOException if it cannot be written
+   * @throws java.io.UncheckedIOException if it cannot be written, or more has been written to SD
+   *     cards than a file holds
    */
   public void save(Path target) {
-    SavedState portable = file != null ? state : state.mapSupplied(Snapshot::describe);
-    new SnapshotFile(origin, portable).write(target);
+    try {
+      SavedState portable = file != null ? state : state.mapSupplied(Snapshot::describe);
+      new SnapshotFile(origin, portable).write(target);
+    } catch (ContentsFile.TooLarge refusal) {
+      throw OutputFiles.failure(target, "write", new IOException(refusal.getMessage(), refusal));
+    }
   }
 
   private static SavedState describe(Object card) {
     return card instanceof Contents sd ? ContentsFile.of(sd) : CardRecipe.of((Card.Factory) card);
   }
 
-  private static Object rebuild(SavedState card, List<Card.Factory> offered, Machine machine) {
-    return ContentsFile.isOne(card)
-        ? ContentsFile.read(card, machine.part(SdSlots.class, "SD slot").cards())
-        : CardRecipe.factory(card, offered);
+  /** The state of a file, with cards in place of their descriptions. */
+  private SavedState rebuild(List<Card.Factory> offered, Machine machine) {
+    ContentsFile.Reader sdCards = new ContentsFile.Reader();
+    return state.mapSupplied(
+        card ->
+            ContentsFile.isOne((SavedState) card)
+                ? sdCards.read((SavedState) card, machine.part(SdSlots.class, "SD slot").cards())
+                : CardRecipe.factory((SavedState) card, offered));
   }
 
   /**
@@ -129,10 +140,11 @@ public final class Snapshot {
       // So that it cannot fail after the machine has changed.
       restoreHosts(new HostState(), new ClientState());
       List<Card.Factory> offered = Stream.concat(cards.stream(), firstCard.stream()).toList();
-      restoreWholeOrNot(
-          state.mapSupplied(card -> rebuild((SavedState) card, offered, machine)), machine);
+      restoreWholeOrNot(rebuild(offered, machine), machine);
+      machine.provenance.restoredFrom(file);
     } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException refusal) {
-      throw new IllegalArgumentException(file + ": " + refusal.getMessage(), refusal);
+      String cause = String.valueOf(refusal.getMessage()).replaceAll("\\p{C}", "?");
+      throw new IllegalArgumentException(file + ": " + cause, refusal);
     } catch (RuntimeException misfit) {
       throw new IllegalArgumentException(file + ": the snapshot does not fit the chip", misfit);
     }
@@ -142,6 +154,9 @@ public final class Snapshot {
     SavedState before = SavedState.of(machine);
     try {
       wanted.restoreInto(machine);
+      if (machine.cpu.time() > machine.board.time().now() + Pipeline.FURTHEST_AHEAD) {
+        throw new IllegalArgumentException("the snapshot's core is ahead of the rest of its chip");
+      }
     } catch (RuntimeException refusal) {
       before.restoreInto(machine);
       throw refusal;

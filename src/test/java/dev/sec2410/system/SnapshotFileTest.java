@@ -1,5 +1,7 @@
 package dev.sec2410.system;
 
+import static dev.sec2410.system.SnapshotBody.HEADER;
+import static dev.sec2410.system.SnapshotBody.file;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -9,11 +11,7 @@ import dev.sec2410.Sec2410;
 import dev.sec2410.Snapshot;
 import dev.sec2410.Until;
 import dev.sec2410.VirtualCard;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,16 +20,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.zip.CRC32;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SnapshotFileTest {
-  /** The magic and the version. */
-  private static final int HEADER = 16;
-
   @TempDir Path folder;
 
   private Path saved(Sec2410 chip) {
@@ -191,26 +183,8 @@ class SnapshotFileTest {
     }
   }
 
-  /** A file as docs/snapshots.md specifies it. */
-  private static byte[] file(int version, byte[] body) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    bytes.writeBytes(HexFormat.of().parseHex("89534543323431300D0A1A0A"));
-    bytes.writeBytes(ByteBuffer.allocate(4).putInt(version).array());
-    try (DeflaterOutputStream zlib = new DeflaterOutputStream(bytes)) {
-      zlib.write(body);
-    }
-    CRC32 crc = new CRC32();
-    crc.update(bytes.toByteArray());
-    bytes.writeBytes(ByteBuffer.allocate(4).putInt((int) crc.getValue()).array());
-    return bytes.toByteArray();
-  }
-
   private byte[] bodyOfHello() throws IOException {
-    byte[] good = Files.readAllBytes(savedHello());
-    try (InputStream zlib =
-        new InflaterInputStream(new ByteArrayInputStream(good, HEADER, good.length - HEADER))) {
-      return zlib.readAllBytes();
-    }
+    return new SnapshotBody(savedHello()).bytes;
   }
 
   @Test
@@ -241,7 +215,7 @@ class SnapshotFileTest {
       assertThat(chip.console()).isEqualTo("H");
     }
     assertThat(refusalOf(file(1, HexFormat.of().parseHex("00000000000000017FFFFFF0"))))
-        .contains("more than any chip");
+        .contains("more than the limit of 48 MiB");
     assertThat(refusalOf(file(1, new byte[6]))).contains("it ends early");
   }
 }

@@ -58,6 +58,7 @@ public final class Machine implements Stateful, AutoCloseable {
   public final Waits waits;
   public final Semihosting semihosting;
   public final Reloader reloader;
+  public final Provenance provenance = new Provenance();
   private final Scheduler time;
   private final boolean strict;
   private final Set<String> allowed;
@@ -156,8 +157,13 @@ public final class Machine implements Stateful, AutoCloseable {
 
   /** Runs the core until it pauses, and sees to what it has paused for. */
   public Pause runStretch(long until, boolean stepwise) {
-    Pause pause = runCore(until, stepwise);
-    attendTo(pause);
+    Pause pause;
+    try {
+      pause = runCore(until, stepwise);
+      attendTo(pause);
+    } catch (RuntimeException failure) {
+      throw provenance.explain(failure);
+    }
     console.flush();
     observers.paused();
     return pause;

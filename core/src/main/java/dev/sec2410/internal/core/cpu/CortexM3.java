@@ -471,7 +471,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     state.part("spin", spin);
     state.part("glitches", glitches);
     bootVectorTable = state.field("bootVectorTable", bootVectorTable);
-    entries = state.field("entries", entries);
+    entries = state.field("entries", entries, 0, Ticks.NEVER);
     heldUntil = state.field("heldUntil", heldUntil);
     coreResetRequested = state.field("coreResetRequested", coreResetRequested);
     pauseRequested = state.field("pauseRequested", pauseRequested);

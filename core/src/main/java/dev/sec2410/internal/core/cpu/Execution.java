@@ -10,6 +10,7 @@ import dev.sec2410.internal.core.system.Fault;
 import dev.sec2410.internal.core.system.SystemBlocks;
 import dev.sec2410.internal.core.time.Clock;
 import dev.sec2410.internal.core.time.Scheduler;
+import dev.sec2410.internal.core.time.Ticks;
 import dev.sec2410.internal.core.timing.Costs;
 import dev.sec2410.internal.core.timing.Pipeline;
 import dev.sec2410.internal.core.timing.Port;
@@ -313,7 +314,7 @@ public final class Execution implements Stateful {
 
   @Override
   public void exchange(State state) {
-    instructions = state.field("instructions", instructions);
+    instructions = state.field("instructions", instructions, 0, 2 * Ticks.NEVER);
     returning = state.field("returning", returning);
     state.part("stack", stack);
     state.part("tripwires", tripwires);

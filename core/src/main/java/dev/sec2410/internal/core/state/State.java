@@ -48,8 +48,27 @@ public final class State {
     return (Long) exchange(name, value);
   }
 
+  /** For a value outside whose range the model would hang, or ask for any amount of memory. */
+  public long field(String name, long value, long least, long most) {
+    long result = field(name, value);
+    require(least <= result && result <= most, name);
+    return result;
+  }
+
   public int field(String name, int value) {
-    return (int) field(name, (long) value);
+    return (int) field(name, value, Integer.MIN_VALUE, Integer.MAX_VALUE);
+  }
+
+  /** Refuses to restore a field that has a value which no run gives it. A file may have any. */
+  public void require(boolean possible, String name) {
+    if (restoring && !possible) {
+      throw impossible(name);
+    }
+  }
+
+  private IllegalArgumentException impossible(String name) {
+    return new IllegalArgumentException(
+        "the saved field " + prefix + name + " has a value that no chip can have");
   }
 
   public boolean field(String name, boolean value) {
@@ -61,7 +80,12 @@ public final class State {
   }
 
   public <E extends Enum<E>> E field(String name, E value) {
-    return Enum.valueOf(value.getDeclaringClass(), field(name, value.name()));
+    String constant = field(name, value.name());
+    try {
+      return Enum.valueOf(value.getDeclaringClass(), constant);
+    } catch (IllegalArgumentException unknown) {
+      throw impossible(name);
+    }
   }
 
   /** Exchanges bytes of any length, and returns a new array when restoring. */

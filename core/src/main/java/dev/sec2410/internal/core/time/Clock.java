@@ -137,10 +137,10 @@ public final class Clock implements Stateful {
 
   @Override
   public void exchange(State state) {
-    hertz = state.field("hertz", hertz);
-    originTime = state.field("originTime", originTime);
-    originEdges = state.field("originEdges", originEdges);
-    originPhase = state.field("originPhase", originPhase);
+    hertz = state.field("hertz", hertz, 0, Ticks.PER_SECOND);
+    originTime = state.field("originTime", originTime, 0, 2 * Ticks.NEVER);
+    originEdges = state.field("originEdges", originEdges, 0, originTime);
+    originPhase = state.field("originPhase", originPhase, 0, Ticks.PER_SECOND - 1);
     alarms.forEach((name, alarm) -> alarm.edge = state.field(name, alarm.edge));
   }
 }

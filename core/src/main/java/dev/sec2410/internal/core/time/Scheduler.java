@@ -11,6 +11,9 @@ import java.util.function.IntSupplier;
 public final class Scheduler implements Stateful {
   static final int NONE = -1;
 
+  /** Far more than a chip's blocks, and its users' peripherals, can ask for. */
+  private static final int MOST_EVENTS_A_TICK = 1_000_000;
+
   private final Map<String, Event> events = new LinkedHashMap<>();
   private Event[] numbered = new Event[0];
   // A sorted list: few events are pending at once, and the soonest ones change most.
@@ -22,6 +25,9 @@ public final class Scheduler implements Stateful {
 
   /** Of {@link #sameUntil}, and no state. */
   private long answersHoldUntil;
+
+  /** No state either. */
+  private int eventsThisTick;
 
   /** Creates an event. Snapshots know it by its name, such as {@code UART.transmit}. */
   public Event event(String name, Runnable action) {
@@ -71,13 +77,20 @@ public final class Scheduler implements Stateful {
   public void advanceTo(long time) {
     while (nextTime <= time && first != NONE) {
       Event due = numbered[first];
+      eventsThisTick = due.time == now ? eventsThisTick + 1 : 0;
+      if (eventsThisTick > MOST_EVENTS_A_TICK) {
+        throw new IllegalStateException("events keep time from passing at tick " + now);
+      }
       now = due.time;
       beginWith(due.next);
       due.time = Ticks.NEVER;
       due.order = 0;
       due.action.run();
     }
-    now = Math.max(now, time);
+    if (time > now) {
+      now = time;
+      eventsThisTick = 0;
+    }
   }
 
   void schedule(Event event, long time) {
@@ -134,14 +147,16 @@ public final class Scheduler implements Stateful {
 
   @Override
   public void exchange(State state) {
-    now = state.field("now", now);
+    now = state.field("now", now, 0, 2 * Ticks.NEVER);
     nextOrder = state.field("nextOrder", nextOrder);
     events.forEach(
         (name, event) -> {
-          event.time = state.field(name + ".time", event.time);
+          event.time =
+              state.field(name + ".time", event.time, Math.min(now, Ticks.NEVER), Ticks.NEVER);
           event.order = state.field(name + ".order", event.order);
         });
     if (state.restoring()) {
+      eventsThisTick = 0;
       beginWith(NONE);
       events.values().forEach(this::link);
     }

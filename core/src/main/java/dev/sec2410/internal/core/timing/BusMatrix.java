@@ -131,6 +131,11 @@ final class BusMatrix implements Stateful {
     drainedAt = shape.time(drainedAt);
   }
 
+  /** The last cycle for which it has plans. */
+  long horizon() {
+    return Math.max(Math.max(firstAddressAt, nextAddressAt), Math.max(systemFreeAt, drainedAt));
+  }
+
   @Override
   public void exchange(State state) {
     port = state.field("port", port);

@@ -2,6 +2,7 @@ package dev.sec2410.internal.core.timing;
 
 import dev.sec2410.internal.core.state.State;
 import dev.sec2410.internal.core.state.Stateful;
+import dev.sec2410.internal.core.time.Ticks;
 
 /**
  * The prefetch buffer and its requests, a cycle at a time. Over ICode, a word requested in one
@@ -250,16 +251,21 @@ final class FetchUnit implements Stateful {
     branchLeavesAt = shape.time(branchLeavesAt);
   }
 
+  /** The last cycle for which it has plans. */
+  long horizon() {
+    return Math.max(Math.max(firstCycle, branchLeavesAt), arrivesAt == NEVER ? cycle : arrivesAt);
+  }
+
   @Override
   public void exchange(State state) {
-    cycle = state.field("cycle", cycle);
-    buffered = state.field("buffered", buffered);
+    cycle = state.field("cycle", cycle, -1, 2 * Ticks.NEVER);
+    buffered = (int) state.field("buffered", buffered, -CAPACITY, 2 * CAPACITY);
     address = state.field("address", address);
     arbiter = state.field("arbiter", arbiter);
     overSystemBus = state.field("overSystemBus", overSystemBus);
     firstCycle = state.field("firstCycle", firstCycle);
     requested = state.field("requested", requested);
-    arriving = state.field("arriving", arriving);
+    arriving = (int) state.field("arriving", arriving, 0, WORD);
     arrivesAt = state.field("arrivesAt", arrivesAt);
     requestWaiting = state.field("requestWaiting", requestWaiting);
     branchLeavesAt = state.field("branchLeavesAt", branchLeavesAt);

@@ -11,6 +11,9 @@ import dev.sec2410.internal.core.timing.Traits.Kind;
  * enters Execute. docs/timing.md numbers the rules.
  */
 public final class Pipeline implements Stateful {
+  /** No instruction takes so many cycles, even with faults that add a million to each access. */
+  public static final long FURTHEST_AHEAD = 1 << 28;
+
   /** From a request to zero-wait memory to that instruction in Execute: request, bus, decode. */
   public static final int REFILL = 3;
 
@@ -449,5 +452,8 @@ public final class Pipeline implements Stateful {
     wroteLinkRegister = state.field("wroteLinkRegister", wroteLinkRegister);
     setFlags = state.field("setFlags", setFlags);
     wasAccess = state.field("wasAccess", wasAccess);
+    long own = Math.max(Math.max(entered, freeAt), Math.max(overlapAt, resultReadyAt));
+    long horizon = Math.max(own, Math.max(fetch.horizon(), buses.horizon()));
+    state.require(horizon <= fetch.cycle() + FURTHEST_AHEAD, "fetch.cycle");
   }
 }

@@ -80,12 +80,12 @@ final class Piece implements Stateful {
   public void exchange(State state) {
     // A sink has only what it has fetched.
     byte[] saved = state.field("bytes", Arrays.copyOf(bytes, lead < 0 ? length : moved));
-    length = state.field("length", length);
+    length = (int) state.field("length", length, 0, Character.MAX_VALUE);
     if (state.restoring()) {
       bytes = Arrays.copyOf(saved, Math.min(length, MOST_BYTES));
     }
     phase = state.field("phase", phase);
-    moved = state.field("moved", moved);
+    moved = (int) state.field("moved", moved, 0, Character.MAX_VALUE);
     lead = state.field("lead", lead);
     start = state.field("start", start);
     cycles = state.field("cycles", cycles);

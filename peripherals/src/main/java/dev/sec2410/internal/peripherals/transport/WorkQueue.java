@@ -25,7 +25,7 @@ final class WorkQueue implements Stateful {
       entry = state.field("entry", entry);
       address = state.field("address", address);
       length = state.field("length", length);
-      done = state.field("done", done);
+      done = (int) state.field("done", done, 0, length);
       completionAddress = state.field("completionAddress", completionAddress);
       context = state.field("context", context);
       last = state.field("last", last);

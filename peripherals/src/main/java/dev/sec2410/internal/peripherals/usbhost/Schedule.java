@@ -222,6 +222,9 @@ final class Schedule implements Stateful {
     enabledAt = state.field("enabledAt", enabledAt);
     state.part("wire", wire);
     // The queues have been restored by now.
+    for (int rest = busy | parked; rest != 0; rest &= rest - 1) {
+      state.require(!pipes.at(Integer.numberOfTrailingZeros(rest)).queue.isEmpty(), "busy");
+    }
     boolean onTheWire = state.field("onTheWire", wire.transfer != null);
     wire.transfer = onTheWire ? pipes.at(chosen).queue.peek() : null;
   }

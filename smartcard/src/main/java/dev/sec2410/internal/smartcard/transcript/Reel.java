@@ -62,11 +62,21 @@ final class Reel implements Stateful {
     return lines;
   }
 
+  private static boolean isWholeLines(ByteBuffer bytes) {
+    long at = 0;
+    while (at + HEADER <= bytes.limit()) {
+      Happening.of(bytes.get((int) at + Long.BYTES));
+      at += HEADER + Integer.toUnsignedLong(bytes.getInt((int) at + HEADER - Integer.BYTES));
+    }
+    return at == bytes.limit() && at <= LIMIT;
+  }
+
   @Override
   @SuppressWarnings("ByteBufferBackingArray") // It is always allocated or wrapped whole.
   public void exchange(State state) {
     byte[] saved = state.field("packed", Arrays.copyOf(packed.array(), packed.position()));
     if (state.restoring()) {
+      state.require(isWholeLines(ByteBuffer.wrap(saved)), "packed");
       packed = ByteBuffer.wrap(saved).position(saved.length);
     }
     lost = state.field("lost", lost);

@@ -74,7 +74,7 @@ public final class CardRecipe implements Stateful {
     CRC32C checksum = new CRC32C();
     try (DataOutputStream out =
         new DataOutputStream(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum))) {
-      StateCodec.write(description, out);
+      StateCodec.writeAnySize(description, out);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }

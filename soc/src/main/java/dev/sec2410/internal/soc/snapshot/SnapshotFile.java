@@ -2,18 +2,19 @@ package dev.sec2410.internal.soc.snapshot;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.sec2410.internal.core.image.Foreign;
 import dev.sec2410.internal.core.state.SavedState;
 import dev.sec2410.internal.core.state.StateCodec;
+import dev.sec2410.internal.soc.BinaryOutput;
 import dev.sec2410.internal.soc.InputFiles;
 import dev.sec2410.internal.soc.Origin;
-import dev.sec2410.internal.soc.OutputFiles;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
@@ -39,32 +41,41 @@ public record SnapshotFile(Origin origin, SavedState state) {
   private static final int NAME_END = 8;
   private static final int HEADER = MAGIC.length + Integer.BYTES;
   private static final int MOST_FILE_MIB = 64;
-  private static final long MOST_STATE_BYTES = 128 << 20;
+  private static final int LONGEST_ORIGIN = 1 << 20;
+  private static final int FACT_OVERHEAD = 32;
+  private static final int BUFFER = 1 << 16;
 
   /** Replaces the file whole or not at all. */
   public void write(Path file) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    bytes.writeBytes(ByteBuffer.allocate(HEADER).put(MAGIC).putInt(VERSION).array());
-    try (DataOutputStream out =
-        new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes)))) {
+    BinaryOutput.write(file, MOST_FILE_MIB, this::writeTo);
+  }
+
+  private void writeTo(OutputStream file) throws IOException {
+    CheckedOutputStream checked =
+        new CheckedOutputStream(new BufferedOutputStream(file, BUFFER), new CRC32());
+    checked.write(ByteBuffer.allocate(HEADER).put(MAGIC).putInt(VERSION).array());
+    try (DeflaterOutputStream zlib = new DeflaterOutputStream(checked)) {
+      DataOutputStream out = new DataOutputStream(new BufferedOutputStream(zlib));
+      long characters = 0;
       out.writeInt(origin.facts().size());
       for (Map.Entry<String, String> fact : origin.facts().entrySet()) {
+        characters = withFact(characters, fact.getKey(), fact.getValue());
         out.writeUTF(fact.getKey());
         out.writeUTF(fact.getValue());
       }
       StateCodec.write(state, out);
-    } catch (IOException error) {
-      throw OutputFiles.failure(file, "write", error);
+      out.flush();
+      zlib.finish();
+      new DataOutputStream(checked).writeInt((int) checked.getChecksum().getValue());
     }
-    bytes.writeBytes(
-        ByteBuffer.allocate(Integer.BYTES)
-            .putInt(checksum(bytes.toByteArray(), bytes.size()))
-            .array());
-    if (bytes.size() > MOST_FILE_MIB << 20) {
-      throw new IllegalStateException(
-          file + ": the snapshot would have over " + MOST_FILE_MIB + " MiB, and could not be read");
+  }
+
+  private static long withFact(long characters, String name, String value) throws IOException {
+    long more = characters + FACT_OVERHEAD + name.length() + value.length();
+    if (more > LONGEST_ORIGIN) {
+      throw new IOException("its origin is too long");
     }
-    OutputFiles.write(file, bytes.toByteArray());
+    return more;
   }
 
   /** Throws an {@link IllegalArgumentException} that names the file and what is wrong with it. */
@@ -73,7 +84,8 @@ public record SnapshotFile(Origin origin, SavedState state) {
     int end = bytes.length - Integer.BYTES;
     int agreeing = Arrays.mismatch(bytes, MAGIC);
     if (agreeing >= 0 && agreeing < NAME_END) {
-      throw refusal(file, bytes.length == 0 ? "it is empty" : "it is not a snapshot");
+      String kind = bytes.length == 0 ? "is empty" : "is not a snapshot";
+      throw refusal(file, "it " + Foreign.explain(bytes).orElse(kind));
     } else if (agreeing >= 0 && agreeing < Math.min(MAGIC.length, bytes.length)) {
       throw refusal(file, "the snapshot is damaged, as if it had been copied as text");
     } else if (end < HEADER || ByteBuffer.wrap(bytes).getInt(end) != checksum(bytes, end)) {
@@ -93,17 +105,25 @@ public record SnapshotFile(Origin origin, SavedState state) {
         new DataInputStream(
             new BufferedInputStream(
                 new InflaterInputStream(new ByteArrayInputStream(bytes, HEADER, end - HEADER))))) {
-      Map<String, String> facts = new TreeMap<>();
-      for (int left = Math.min(in.readInt(), 1000); left > 0; left--) {
-        facts.put(in.readUTF(), in.readUTF());
-      }
-      return new SnapshotFile(new Origin(facts), StateCodec.read(in, MOST_STATE_BYTES));
+      return new SnapshotFile(readOrigin(in), StateCodec.read(in));
     } catch (IOException error) {
       throw refusal(
           file,
           "the snapshot is damaged: "
               + Objects.requireNonNullElse(error.getMessage(), "it ends early"));
     }
+  }
+
+  private static Origin readOrigin(DataInputStream in) throws IOException {
+    Map<String, String> facts = new TreeMap<>();
+    long characters = 0;
+    for (int left = in.readInt(); left > 0; left--) {
+      String name = in.readUTF();
+      String value = in.readUTF();
+      facts.put(name, value);
+      characters = withFact(characters, name, value);
+    }
+    return new Origin(facts);
   }
 
   private static int checksum(byte[] bytes, int length) {
