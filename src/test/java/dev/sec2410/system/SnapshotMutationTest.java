@@ -131,11 +131,14 @@ class SnapshotMutationTest {
             .withMessageStartingWith(file + ": ")
             .withMessageContaining(each.cause());
       }
-      Field transcript = body.field("chip.card.transcript.characters.packed");
-      Path cut = save(body.with(transcript, Arrays.copyOf(body.content(transcript), 20)));
-      assertThatIllegalArgumentException()
-          .isThrownBy(() -> goOn(chip, cut))
-          .withMessageContaining(impossible);
+      for (String name :
+          List.of("chip.card.transcript.characters.packed", "chip.OTP.cells.image")) {
+        Field field = body.field(name);
+        Path cut = save(body.with(field, Arrays.copyOf(body.content(field), 20)));
+        assertThatIllegalArgumentException()
+            .isThrownBy(() -> goOn(chip, cut))
+            .withMessageContaining(name + " " + impossible);
+      }
 
       chip.restore(Snapshot.read(STORED.resolve("card.snap")));
       assertThat(chip.run().exitStatus()).hasValue(0);

@@ -110,6 +110,8 @@ final class Cells implements Stateful {
 
   @Override
   public void exchange(State state) {
-    image = state.field("image", image);
+    byte[] saved = state.field("image", image);
+    state.require(saved.length == image.length, "image");
+    image = saved;
   }
 }
