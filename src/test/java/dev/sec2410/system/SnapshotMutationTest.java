@@ -117,6 +117,7 @@ class SnapshotMutationTest {
               new Case("chip.cpu.pipeline.freeAt", Integer.MAX_VALUE, impossible),
               new Case("chip.cpu.pipeline.buses.drainedAt", Long.MAX_VALUE, impossible),
               new Case("chip.cpu.pipeline.fetch.cycle", NEVER, "core is ahead"),
+              new Case("chip.cpu.faults.undumped", -1, impossible),
               new Case("chip.cpu.entries", Long.MAX_VALUE, impossible),
               new Case("chip.CLK.oscillators.system.hertz", -1, impossible),
               new Case("chip.CLK.oscillators.system.originEdges", NEVER, impossible),

@@ -221,7 +221,7 @@ final class FaultUnit implements Stateful {
   @Override
   public void exchange(State state) {
     lockedUp = state.field("lockedUp", lockedUp);
-    undumped = state.field("undumped", undumped);
+    undumped = (int) state.field("undumped", undumped, 0, Integer.MAX_VALUE);
     state.list("story", story, FaultRecord.BLANK, (fault, prefix) -> fault.exchange(state, prefix));
   }
 }
