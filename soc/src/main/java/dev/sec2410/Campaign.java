@@ -47,6 +47,7 @@ public final class Campaign {
   final Map<String, Function<Sec2410, ?>> results = new LinkedHashMap<>();
   boolean comparesConsole = true;
   @Nullable Duration limit;
+  Duration settle = Duration.ZERO;
   int shard = 1;
   int shards = 1;
   int sample = Integer.MAX_VALUE;
@@ -153,6 +154,15 @@ public final class Campaign {
    */
   public Campaign limit(Duration chipTime) {
     limit = Sec2410.requireNotNegative(chipTime);
+    return this;
+  }
+
+  /**
+   * Lets the chip run on after the steps, even if they have failed, before a run is classed: to
+   * boot again after a power loss, say. The ranges do not reach into that time.
+   */
+  public Campaign settle(Duration chipTime) {
+    settle = Sec2410.requireNotNegative(chipTime);
     return this;
   }
 

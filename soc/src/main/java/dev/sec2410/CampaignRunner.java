@@ -7,6 +7,7 @@ import dev.sec2410.internal.core.fault.Noise;
 import dev.sec2410.internal.core.util.SimilarNames;
 import dev.sec2410.internal.soc.Workers;
 import dev.sec2410.internal.soc.fault.FaultSpec;
+import dev.sec2410.internal.soc.fault.SweepSpec;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,6 +52,10 @@ final class CampaignRunner {
       reference = trials.prepare();
       points = new SweepPoints(campaign.series, trials, reference);
     }
+    if (Math.min(campaign.sample, points.size()) > SweepSpec.MOST_RUNS) {
+      throw new IllegalArgumentException(
+          "the campaign has more than 1,000,000 runs; take a sample, narrow its ranges, or move steps to its set-up");
+    }
     int[] chosen = sample(points.size());
     int first = campaign.shard - 1;
     int count = chosen.length <= first ? 0 : (chosen.length - first - 1) / campaign.shards + 1;
@@ -93,7 +98,7 @@ final class CampaignRunner {
     return new Workers.Worker<>() {
       @Override
       public CampaignResult.Run run(Integer run) {
-        return trials.run(run + 1, faults.apply(run), reference, chip -> {});
+        return trials.run(run + 1, faults.apply(run), reference, chip -> {}, trials);
       }
 
       @Override
@@ -105,9 +110,10 @@ final class CampaignRunner {
 
   CampaignResult.Run replay(
       Fault fault, Consumer<Sec2410> before, BiConsumer<CampaignResult.Run, Sec2410> after) {
-    try (Trials trials = new Trials(campaign)) {
+    try (Trials trials = new Trials(campaign);
+        Trials spare = new Trials(campaign)) {
       try {
-        CampaignResult.Run run = trials.run(1, fault.spec, trials.prepare(), before);
+        CampaignResult.Run run = trials.run(1, fault.spec, trials.prepare(), before, spare);
         after.accept(run, trials.chip);
         return run;
       } catch (CancellationException | UncheckedIOException aborted) {
@@ -137,6 +143,7 @@ final class CampaignRunner {
         Stream.of(
                 reference.origin(),
                 reference.start(),
+                reference.stepsTicks(),
                 reference.ticks(),
                 campaign.series,
                 points.size(),

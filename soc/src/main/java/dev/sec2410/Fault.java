@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * chip.inject(CardFaults.parityError().onCharacter(3).times(2));
- * chip.inject(ChipFaults.powerLoss().onArrival("commit").after(Duration.ofMillis(1)));
+ * chip.inject(ChipFaults.powerLoss().onReaching("commit").after(Duration.ofMillis(1)));
  * chip.inject(Fault.parse("card.parity character=3 times=2"));   // as on the command line
  * }</pre>
  *
@@ -63,28 +63,43 @@ public final class Fault {
   }
 
   /** Triggers it when the core is about to execute the instruction at a place. */
-  public Fault onArrival(String place) {
+  public Fault onReaching(String place) {
     return with("reaches", place);
   }
 
-  /** As {@link #onArrival(String)}, for the nth time. */
-  public Fault onArrival(String place, long nth) {
-    return onArrival(place).with("nth", nth);
+  /** As {@link #onReaching(String)}, for the nth time. */
+  public Fault onReaching(String place, long nth) {
+    return onReaching(place).with("nth", nth);
   }
 
-  /** Triggers it just before the core's nth read of, or write to, a place. */
+  /** Triggers it just before the core's next read of, or write to, a place. */
+  public Fault onAccess(String place) {
+    return with("access", place);
+  }
+
+  /** As {@link #onAccess(String)}, for the nth time. */
   public Fault onAccess(String place, long nth) {
-    return with("access", place).with("nth", nth);
+    return onAccess(place).with("nth", nth);
   }
 
-  /** As {@link #onAccess}, counting reads alone. */
+  /** As {@link #onAccess(String)}, for a read. */
+  public Fault onRead(String place) {
+    return with("read", place);
+  }
+
+  /** As {@link #onRead(String)}, for the nth time. */
   public Fault onRead(String place, long nth) {
-    return with("read", place).with("nth", nth);
+    return onRead(place).with("nth", nth);
   }
 
-  /** As {@link #onAccess}, counting writes alone. */
+  /** As {@link #onAccess(String)}, for a write. */
+  public Fault onWrite(String place) {
+    return with("write", place);
+  }
+
+  /** As {@link #onWrite(String)}, for the nth time. */
   public Fault onWrite(String place, long nth) {
-    return with("write", place).with("nth", nth);
+    return onWrite(place).with("nth", nth);
   }
 
   /**

@@ -58,7 +58,8 @@ final class RunControl {
     long deadline = deadline(limit);
     Supplier<RunResult> atLimit =
         () -> outcomes.limit("The firmware did not end within " + format(limit));
-    drive(() -> runToLimit(deadline, atLimit));
+    // Without any time it only asks for the result, which is no cause to stop in a debugger.
+    drive(limit.isZero() ? () -> machine.waits.runTo(deadline) : () -> runToLimit(deadline, atLimit));
     requireBelowCeiling("the firmware to end");
     return outcomes.ended().orElseGet(atLimit);
   }
@@ -76,12 +77,16 @@ final class RunControl {
   void runFor(Duration time) {
     String goal = format(time) + " to pass";
     outcomes.requireNotEnded(goal);
-    long deadline = deadline(time);
-    drive(() -> machine.waits.runTo(deadline));
+    passUnlessItEnds(time);
     if (machine.ending().kind() != Ending.Kind.EXITED) {
       outcomes.requireNotEnded(goal);
     }
-    requireBelowCeiling(goal);
+  }
+
+  void passUnlessItEnds(Duration time) {
+    long deadline = deadline(time);
+    drive(() -> machine.waits.runTo(deadline));
+    requireBelowCeiling(format(time) + " to pass");
   }
 
   /** Runs a wait, which is given its deadline and says whether it reached its goal. */

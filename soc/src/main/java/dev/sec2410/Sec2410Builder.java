@@ -274,7 +274,7 @@ public final class Sec2410Builder {
   }
 
   /** Lets semihosting use the files under a folder. By default the firmware reaches no file. */
-  public Sec2410Builder semihostingFolder(Path folder) {
+  public Sec2410Builder semihostingDir(Path folder) {
     if (!Files.isDirectory(folder)) {
       throw new IllegalArgumentException(folder + ": there is no such folder");
     }
@@ -283,7 +283,7 @@ public final class Sec2410Builder {
   }
 
   /** Sets the command line that semihosting gives the C library: {@code firmware} by default. */
-  public Sec2410Builder commandLine(String commandLine) {
+  public Sec2410Builder semihostingArgs(String commandLine) {
     settings.commandLine = commandLine;
     return this;
   }

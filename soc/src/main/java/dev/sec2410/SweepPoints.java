@@ -30,10 +30,9 @@ final class SweepPoints {
     for (Campaign.Series series : all) {
       List<Axis> axes = series.ranges().stream().map(range -> axis(series, range)).toList();
       double runs = axes.stream().mapToDouble(Axis::size).reduce(1, (one, other) -> one * other);
-      if (size + runs > SweepSpec.MOST_RUNS) {
+      if (size + runs > SweepSpec.MOST_POINTS) {
         throw new IllegalArgumentException(
-            "the campaign has more than 1,000,000 runs; narrow its ranges, or move steps to its"
-                + " set-up");
+            "the campaign has more than 1,000,000 runs, and more than the 10,000,000 from which a sample can be taken; narrow its ranges, or move steps to its set-up");
       }
       grids.add(new Grid(series.fault(), axes, (int) runs));
       size += (int) runs;
@@ -64,7 +63,7 @@ final class SweepPoints {
   }
 
   private Axis axis(Campaign.Series series, SweepSpec range) {
-    long ticks = reference.ticks();
+    long ticks = reference.stepsTicks();
     Axis axis =
         switch (range.kind()) {
           case COUNTED ->
@@ -107,18 +106,16 @@ final class SweepPoints {
 
   private Axis instructions(SweepSpec range) {
     Machine machine = trials.rewind(reference);
-    List<InstructionTrace.Arrival> arrivals;
-    try (InstructionTrace trace =
-        new InstructionTrace(machine, range.places(), range.includesCallees())) {
+    InstructionTrace trace = new InstructionTrace(machine, range.places(), range.includesCallees());
+    try (trace) {
       trials.takeSteps();
-      arrivals = trace.arrivals();
     }
     Map<Integer, String> places = new HashMap<>();
-    arrivals.forEach(each -> places.computeIfAbsent(each.address(), machine.variables::spell));
+    trace.addresses().forEach(address -> places.put(address, machine.variables.spell(address)));
     return new Axis(
-        arrivals.size(),
+        trace.size(),
         (fault, index) -> {
-          InstructionTrace.Arrival arrival = arrivals.get(index);
+          InstructionTrace.Arrival arrival = trace.arrival(index);
           FaultSpec there =
               fault.with("reaches", Objects.requireNonNull(places.get(arrival.address())));
           return arrival.nth() == 1 ? there : there.with("nth", Long.toString(arrival.nth()));

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -31,15 +32,24 @@ final class Trials implements AutoCloseable {
   private static final int MOST_CAUSES = 120;
   private static final String EXIT = "exit status";
   private static final String CONSOLE = "console";
+  private static final String STILL_IN_RESET =
+      "The chip is still in reset or without power, so the run does not show how it recovers. Give"
+          + " the campaign a time to settle.";
 
-  /** The fault-free run. Times are ticks. */
+  /**
+   * The fault-free run. Times are ticks.
+   *
+   * @param stepsTicks its length without the time to settle
+   */
   record Reference(
       Snapshot snapshot,
       Origin origin,
       long start,
+      long stepsTicks,
       long ticks,
       long instructions,
       long ownResets,
+      boolean endsInReset,
       Map<String, Optional<Object>> results) {}
 
   final Sec2410 chip;
@@ -59,15 +69,18 @@ final class Trials implements AutoCloseable {
     requireNoBadEnding("set-up", machine.ending());
     Snapshot snapshot = chip.snapshot();
     long start = chip.cycles();
+    requireSound("fault-free run", this::takeSteps);
+    long stepsTicks = chip.cycles() - start;
     requireSound(
         "fault-free run",
         () -> {
-          takeSteps();
+          settle();
           chip.requireFaultsFired();
         });
     // Goals and comparisons may run the chip further.
     long ticks = chip.cycles() - start;
     long instructions = chip.instructions();
+    boolean endsInReset = machine.cpu.isHeldInReset();
     Ending ending = machine.ending();
     List<String> reached = goals().toList();
     for (String goal : reached) {
@@ -79,11 +92,11 @@ final class Trials implements AutoCloseable {
     if (reached.isEmpty()) {
       requireNoBadEnding("fault-free run", ending);
     }
-    if (ticks == 0) {
+    if (stepsTicks == 0) {
       throw new IllegalArgumentException("the fault-free run takes no time after its set-up");
     }
     return new Reference(
-        snapshot, machine.origin, start, ticks, instructions, machine.resets.own(), results());
+        snapshot, machine.origin, start, stepsTicks, ticks, instructions, machine.resets.own(), endsInReset, results());
   }
 
   private void requireSound(String part, Runnable action) {
@@ -112,8 +125,19 @@ final class Trials implements AutoCloseable {
     campaign.steps.accept(chip);
   }
 
+  private void settle() {
+    if (!campaign.settle.isZero() && !machine.ending().isOver()) {
+      chip.control.passUnlessItEnds(campaign.settle);
+    }
+  }
+
+  /**
+   * Makes one run.
+   *
+   * @param spare the trials whose chip may be spent on finding where a fault struck
+   */
   CampaignResult.Run run(
-      int number, FaultSpec fault, Reference reference, Consumer<Sec2410> before) {
+      int number, FaultSpec fault, Reference reference, Consumer<Sec2410> before, Trials spare) {
     rewind(reference);
     before.accept(chip);
     Duration limit = campaign.limit;
@@ -121,28 +145,45 @@ final class Trials implements AutoCloseable {
         limit == null ? USUAL_LIMIT * reference.ticks() + fault.ownTicks() : Ticks.of(limit);
     chip.control.setCeiling(reference.start() + ticks);
     InjectedFault injected = chip.inject(new Fault(fault));
-    Optional<Throwable> failure = failureOfSteps(fault);
+    Optional<Throwable> failure = failureOfRun(fault);
     long cycles = chip.cycles() - reference.start();
     Verdict verdict =
         injected.firings() == 0
             ? new Verdict(CampaignResult.NOT_FIRED, "The injected fault " + injected)
             : judge(failure, reference);
+    boolean allowed = campaign.allowed.contains(verdict.outcome());
+    OptionalLong struck = injected.firstCycle();
+    String story = verdict.story();
+    if (!allowed && struck.isPresent() && !fault.trigger().equals(Optional.of("reaches"))) {
+      story += "\n" + spare.placeAt(struck.getAsLong(), fault, reference);
+    }
     return new CampaignResult.Run(
-        number,
-        fault.toString(),
-        verdict.outcome(),
-        campaign.allowed.contains(verdict.outcome()),
-        cycles,
-        verdict.story());
+        number, fault.toString(), verdict.outcome(), allowed, cycles, story);
+  }
+
+  /** A fault that only waits changes nothing, so the fault-free run shows where it struck. */
+  private String placeAt(long cycle, FaultSpec fault, Reference reference) {
+    rewind(reference);
+    if (cycle > reference.start()) {
+      chip.control.setCeiling(cycle);
+      failureOfRun(fault);
+    }
+    return "The fault struck while the firmware was " + machine.narrator.whereabouts();
+  }
+
+  private Optional<Throwable> failureOfRun(FaultSpec fault) {
+    Optional<Throwable> ofSteps = failureOf(this::takeSteps, fault);
+    Optional<Throwable> ofSettling = failureOf(this::settle, fault);
+    return ofSteps.or(() -> ofSettling);
   }
 
   /**
    * Once the firmware has ended, a step may fail in any way. Before, that is a bug, ours or the
    * user's.
    */
-  private Optional<Throwable> failureOfSteps(FaultSpec fault) {
+  private Optional<Throwable> failureOf(Runnable part, FaultSpec fault) {
     try {
-      takeSteps();
+      part.run();
       return Optional.empty();
     } catch (RunException | ReaderException | UsbException | AssertionError failure) {
       return Optional.of(failure);
@@ -161,6 +202,7 @@ final class Trials implements AutoCloseable {
 
   private Verdict judge(Optional<Throwable> failure, Reference reference) {
     boolean tookTheSame = isAsInReference(reference);
+    boolean isStillInReset = machine.cpu.isHeldInReset() && !reference.endsInReset();
     Optional<String> goal = goals().findFirst();
     Optional<String> failed = failure.map(thrown -> String.valueOf(thrown.getMessage()));
     if (goal.isPresent()) {
@@ -172,7 +214,8 @@ final class Trials implements AutoCloseable {
     } else if (failure.filter(Trials::isAtALimit).isPresent()) {
       return new Verdict(CampaignResult.HANG, failed.orElseThrow());
     }
-    Optional<String> wrong = failed.or(() -> difference(reference));
+    Optional<String> wrong =
+        failed.or(() -> isStillInReset ? Optional.of(STILL_IN_RESET) : difference(reference));
     if (wrong.isPresent()) {
       return new Verdict(CampaignResult.WRONG_RESULT, wrong.get());
     }

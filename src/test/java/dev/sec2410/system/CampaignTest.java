@@ -62,7 +62,7 @@ class CampaignTest {
             .setUp(chip -> chip.runUntil(Until.address(start)))
             .limit(Duration.ofMillis(1));
     IntStream.of(halfwords)
-        .forEach(at -> campaign.sweep(CoreFaults.skip().onArrival("0x118+" + 2 * at)));
+        .forEach(at -> campaign.sweep(CoreFaults.skip().onReaching("0x118+" + 2 * at)));
     return campaign;
   }
 
@@ -142,7 +142,7 @@ class CampaignTest {
           Campaign.of(builder)
               .setUp(chip -> chip.runUntil(Until.address(start)))
               .steps(steps)
-              .replay(CoreFaults.skip().onArrival("0x122"));
+              .replay(CoreFaults.skip().onReaching("0x122"));
       assertThat(run.outcome()).isEqualTo(CampaignResult.HANG);
       assertThat(run.cycles()).isBetween(3 * usual, 3 * usual + 3);
     }

@@ -247,7 +247,7 @@ class ChipFaultTest {
     // movs r4, #0; ittt ne; three times addne r4, #1; wfi
     Thumb code = new Thumb(0).op(0x2400, 0xBF1E, 0x3401, 0x3401, 0x3401, Thumb.WFI, Thumb.WFI);
     Fault flip = CoreFaults.registerFlip(CoreRegister.PC, 1);
-    assertThat(after(code, flip.onArrival("0x104")).register(CoreRegister.R4)).isZero();
+    assertThat(after(code, flip.onReaching("0x104")).register(CoreRegister.R4)).isZero();
     Sec2410 asleep = after(code, flip.with("bit", 3).atCycle(1000));
     assertThat(asleep.register(CoreRegister.PC)).isEqualTo(0x104);
     assertThat(asleep.instructions()).isEqualTo(6);
@@ -278,14 +278,14 @@ class ChipFaultTest {
     Thumb code = countingInterrupts().set(7, 5);
     int loop = code.here();
     code.op(0x3F01, 0xD1FD, Thumb.WFI); // subs r7, #1; bne
-    Sec2410 chip = after(code, ChipFaults.spuriousInterrupt("14").onArrival("" + loop).always());
+    Sec2410 chip = after(code, ChipFaults.spuriousInterrupt("14").onReaching("" + loop).always());
     assertThat(chip.register(CoreRegister.R7)).isZero();
     assertThat(chip.register(CoreRegister.R4)).isEqualTo(5);
   }
 
   @Test
   void eachStartIsAnArrivalAtTheFirstInstruction() {
-    Fault resets = ChipFaults.reset().onArrival("" + Thumb.START).times(3);
+    Fault resets = ChipFaults.reset().onReaching("" + Thumb.START).times(3);
     assertThat(after(countingStarts(0), resets).resets()).isEqualTo(3);
   }
 
@@ -301,7 +301,7 @@ class ChipFaultTest {
   @Test
   void noFaultBeginsInTheOutputThatIsStillOnItsWayAtTheEnd() {
     Thumb code = new Thumb(0).print('x').exit(0);
-    long end = after(code, CoreFaults.skip().onArrival("0").optional()).cycles();
+    long end = after(code, CoreFaults.skip().onReaching("0").optional()).cycles();
     Sec2410 chip = after(code, GpioFaults.stuck("UART_TX", true).atCycle(end + 1).optional());
     assertThat(chip.faults().get(0).firings()).isZero();
     assertThat(chip.uartBytes()).containsExactly('x');
@@ -321,7 +321,7 @@ class ChipFaultTest {
     Thumb code = new Thumb(0).set(4, 0).set(7, 10);
     int loop = code.here();
     code.op(0x3401, 0x3F01, 0xD1FC, Thumb.WFI); // adds r4, #1 becomes adds r4, #17
-    Fault flip = CoreFaults.memoryFlip("" + loop, 4).onArrival("" + loop, 9);
+    Fault flip = CoreFaults.memoryFlip("" + loop, 4).onReaching("" + loop, 9);
     assertThat(after(code, flip).register(CoreRegister.R4)).isEqualTo(8 + 2 * 17);
   }
 
@@ -337,7 +337,7 @@ class ChipFaultTest {
     Thumb code =
         new Thumb(0).op(0x2400, 0xD000, 0x2405, Thumb.WFI); // movs r4, #0; beq +0; movs r4, #5
     assertThat(
-            after(code, CoreFaults.registerFlip(CoreRegister.XPSR, 30).onArrival("0x102"))
+            after(code, CoreFaults.registerFlip(CoreRegister.XPSR, 30).onReaching("0x102"))
                 .register(CoreRegister.R4))
         .isEqualTo(5);
   }
@@ -347,9 +347,9 @@ class ChipFaultTest {
     // movs r4, #0; ite eq; addeq.w r4, r4, #1; addne r4, #2; adds r4, #4; adds r4, #8
     Thumb code = new Thumb(0).op(0x2400, 0xBF0C, 0xF104_0401, 0x3402, 0x3404, 0x3408, Thumb.WFI);
     Function<Fault, Integer> sum = fault -> after(code, fault).register(CoreRegister.R4);
-    assertThat(sum.apply(CoreFaults.skip().onArrival("0x104"))).isEqualTo(12);
-    assertThat(sum.apply(CoreFaults.skip().onArrival("0x102"))).as("without its IT").isEqualTo(15);
-    assertThat(sum.apply(CoreFaults.skip().with("count", 2).onArrival("0x10A"))).isOne();
+    assertThat(sum.apply(CoreFaults.skip().onReaching("0x104"))).isEqualTo(12);
+    assertThat(sum.apply(CoreFaults.skip().onReaching("0x102"))).as("without its IT").isEqualTo(15);
+    assertThat(sum.apply(CoreFaults.skip().with("count", 2).onReaching("0x10A"))).isOne();
   }
 
   @Test

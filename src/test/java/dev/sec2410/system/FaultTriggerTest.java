@@ -56,11 +56,11 @@ class FaultTriggerTest {
 
   @Test
   void anArrivalTriggersBeforeItsInstruction() {
-    assertThat(sumWith(CoreFaults.skip().onArrival(add))).isEqualTo(9);
-    assertThat(sumWith(CoreFaults.skip().onArrival(add, 10))).isEqualTo(9);
-    assertThat(sumWith(CoreFaults.skip().onArrival(add, 3).times(4))).isEqualTo(6);
-    assertThat(sumWith(CoreFaults.skip().onArrival(add, 8).always())).isEqualTo(7);
-    assertThat(roundOf(fault -> fault.onArrival((loop - 4) + "+0x6", 7))).isEqualTo(7);
+    assertThat(sumWith(CoreFaults.skip().onReaching(add))).isEqualTo(9);
+    assertThat(sumWith(CoreFaults.skip().onReaching(add, 10))).isEqualTo(9);
+    assertThat(sumWith(CoreFaults.skip().onReaching(add, 3).times(4))).isEqualTo(6);
+    assertThat(sumWith(CoreFaults.skip().onReaching(add, 8).always())).isEqualTo(7);
+    assertThat(roundOf(fault -> fault.onReaching((loop - 4) + "+0x6", 7))).isEqualTo(7);
   }
 
   @Test
@@ -68,7 +68,7 @@ class FaultTriggerTest {
     try (Sec2410 chip = builder.build()) {
       chip.runUntil(Until.address(loop));
       chip.runUntil(Until.address(loop));
-      chip.inject(CoreFaults.skip().onArrival(add));
+      chip.inject(CoreFaults.skip().onReaching(add));
       chip.runUntil(Until.address(loop));
       assertThat(chip.register(CoreRegister.R4)).isOne();
       assertThat(chip.register(CoreRegister.R7)).isEqualTo(8);
@@ -78,7 +78,7 @@ class FaultTriggerTest {
   @Test
   void eachRoundOfABranchToItselfIsAnArrival() {
     try (Sec2410 chip = new Thumb(0).op(Thumb.SPIN).exit(0).builder().build()) {
-      chip.inject(CoreFaults.skip().onArrival("0x100", 50));
+      chip.inject(CoreFaults.skip().onReaching("0x100", 50));
       chip.runUntil(Until.address(0x102), Duration.ofMillis(1));
       assertThat(chip.instructions()).isEqualTo(50);
     }
@@ -127,7 +127,7 @@ class FaultTriggerTest {
           .containsExactly(6000L, 7001L, 60_000L, 66_000L, 67_001L);
     }
     try (Sec2410 chip = builder.build()) {
-      Fault glitch = GpioFaults.glitch("GPIO3", Duration.ofNanos(100)).onArrival(add, 2);
+      Fault glitch = GpioFaults.glitch("GPIO3", Duration.ofNanos(100)).onReaching(add, 2);
       InjectedFault atOnce = chip.inject(glitch);
       InjectedFault later = chip.inject(glitch.after(Duration.ofNanos(1000)));
       chip.runCycles(1000);
@@ -173,7 +173,7 @@ class FaultTriggerTest {
 
   @Test
   void aFaultThatNeverFiredFailsTheTestAndSaysWhy() {
-    assertThatThrownBy(() -> sumWith(CoreFaults.skip().onArrival("0x118", 11)))
+    assertThatThrownBy(() -> sumWith(CoreFaults.skip().onReaching("0x118", 11)))
         .isInstanceOf(AssertionError.class)
         .hasMessage(
             "The injected fault core.skip reaches=0x118 nth=11 never fired: it waits for the 11th"
@@ -203,7 +203,7 @@ class FaultTriggerTest {
   @Test
   void aRestoreBringsBackTheFaultsOfItsTime() {
     try (Sec2410 chip = builder.build()) {
-      InjectedFault first = chip.inject(CoreFaults.skip().onArrival(add, 4).times(3));
+      InjectedFault first = chip.inject(CoreFaults.skip().onReaching(add, 4).times(3));
       chip.runUntil(Until.condition("the first skip", it -> first.firings() == 1));
       Snapshot midway = chip.snapshot();
       InjectedFault second = chip.inject(CoreFaults.registerFlip(CoreRegister.R4, 8));

@@ -284,7 +284,7 @@ class GdbReverseTest {
         };
     Path files = Files.createDirectory(folder.resolve("files"));
     try (Debugged<RunResult> run =
-            new Debugged<>(Checkout.builder("tests/files.elf").semihostingFolder(files), test);
+            new Debugged<>(Checkout.builder("tests/files.elf").semihostingDir(files), test);
         GdbClient gdb = run.connect()) {
       gdb.ask("c");
       String end = state(gdb);

@@ -319,7 +319,7 @@ class ManualExamples {
   class SettingsInCode {
     @BeforeChip
     void setUp(Sec2410Builder builder, @TempDir Path folder) {
-      builder.card(() -> VirtualCard.applet(AID, Purse.class)).semihostingFolder(folder);
+      builder.card(() -> VirtualCard.applet(AID, Purse.class)).semihostingDir(folder);
     }
 
     @Test

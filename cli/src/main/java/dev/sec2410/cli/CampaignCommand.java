@@ -59,7 +59,7 @@ final class CampaignCommand implements Callable<Integer> {
       names = "--each",
       paramLabel = "RANGE",
       description =
-          "Its range: character, block, apdu, instruction, instruction=FUNCTION, moment=10us,"
+          "A range, in place of the file's: character, block, apdu, instruction, instruction=FUNCTION, moment=10us,"
               + " bit=0..7 and more. Repeats.")
   private List<String> ranges = new ArrayList<>();
 
@@ -77,8 +77,17 @@ final class CampaignCommand implements Callable<Integer> {
       description = "Let no other outcome pass, not even unaffected. Repeats.")
   private List<String> required = new ArrayList<>();
 
+  @Option(names = "--ignore-console", description = "Let a run print other things than the fault-free one.")
+  private boolean ignoreConsole;
+
   @Option(
-      names = "--limit",
+      names = "--settle",
+      paramLabel = "TIME",
+      description = "Run on for so long after the steps, before a run is classed.")
+  private @Nullable String settle;
+
+  @Option(
+      names = {"--limit", "--max-time"},
       paramLabel = "TIME",
       description = "When a run hangs; by default at three times the fault-free one.")
   private @Nullable String limit;
@@ -146,6 +155,8 @@ final class CampaignCommand implements Callable<Integer> {
           "--merge",
           fault,
           limit,
+          settle,
+          ignoreConsole ? "" : null,
           sample,
           shard,
           replay,
@@ -179,14 +190,12 @@ final class CampaignCommand implements Callable<Integer> {
 
   private Campaign sweep(Scenario scenario) {
     String swept = fault;
+    Sweep[] sweeps = ranges.stream().map(Sweep::parse).toArray(Sweep[]::new);
     if (swept == null) {
-      if (!ranges.isEmpty()) {
-        throw new IllegalArgumentException("--each goes with --fault");
-      }
-      return scenario.campaign();
+      return scenario.campaign(sweeps);
     }
     Fault parsed = Values.blaming("--fault", () -> Fault.parse(swept));
-    return scenario.campaign(parsed, ranges.stream().map(Sweep::parse).toArray(Sweep[]::new));
+    return scenario.campaign(parsed, sweeps);
   }
 
   private Campaign configure(Campaign campaign) {
@@ -195,6 +204,14 @@ final class CampaignCommand implements Callable<Integer> {
     if (limit != null) {
       campaign.limit(Values.time(limit, "--limit"));
       again.addAll(List.of("--limit", limit));
+    }
+    if (settle != null) {
+      campaign.settle(Values.time(settle, "--settle"));
+      again.addAll(List.of("--settle", settle));
+    }
+    if (ignoreConsole) {
+      campaign.ignoreConsole();
+      again.add("--ignore-console");
     }
     if (!allowed.isEmpty() && !required.isEmpty()) {
       throw new IllegalArgumentException(

@@ -170,8 +170,8 @@ final class ChipOptions {
     }
     Optional.ofNullable(terminal)
         .ifPresent(format -> Values.blaming("--terminal", () -> builder.terminal(format)));
-    Optional.ofNullable(folder).ifPresent(builder::semihostingFolder);
-    Optional.ofNullable(commandLine).ifPresent(builder::commandLine);
+    Optional.ofNullable(folder).ifPresent(builder::semihostingDir);
+    Optional.ofNullable(commandLine).ifPresent(builder::semihostingArgs);
     return builder;
   }
 }

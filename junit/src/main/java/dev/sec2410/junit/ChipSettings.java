@@ -38,7 +38,7 @@ final class ChipSettings {
     apply("sd2", name -> inputs.read(name, file -> builder.sd2(SdCard.image(file))), chip.sd2());
     apply("set", settings::setParameter, chip.set());
     apply("terminal", builder::terminal, chip.terminal());
-    apply("commandLine", builder::commandLine, chip.commandLine());
+    apply("semihostingArgs", builder::semihostingArgs, chip.semihostingArgs());
     blame("limitMillis = " + chip.limitMillis(), () -> settings.setLimit(chip.limitMillis()));
     blame("engine = " + List.of(chip.engine()), () -> settings.setEngine(chip.engine()));
     if (chip.strict()) {

@@ -92,6 +92,6 @@ public @interface WithChip {
   /** As {@link Sec2410Builder#terminal}. */
   String terminal() default "";
 
-  /** As {@link Sec2410Builder#commandLine}. */
-  String commandLine() default "";
+  /** As {@link Sec2410Builder#semihostingArgs}. */
+  String semihostingArgs() default "";
 }

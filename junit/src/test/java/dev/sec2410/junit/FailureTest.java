@@ -37,7 +37,7 @@ import org.opentest4j.TestAbortedException;
 
 /** What a failure tells. */
 class FailureTest {
-  private static final Fault NEVER = CoreFaults.skip().onArrival("HardFault_Handler");
+  private static final Fault NEVER = CoreFaults.skip().onReaching("HardFault_Handler");
   private static final List<Sec2410> TIMED_OUT = new CopyOnWriteArrayList<>();
   private static Events events;
   private static Map<String, Throwable> failures;

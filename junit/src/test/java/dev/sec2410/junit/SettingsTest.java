@@ -189,8 +189,8 @@ class SettingsTest {
     }
 
     @Test
-    @WithChip(firmware = Kit.HELLO, commandLine = "app -v")
-    void commandLine(Sec2410 chip) {
+    @WithChip(firmware = Kit.HELLO, semihostingArgs = "app -v")
+    void semihostingArgs(Sec2410 chip) {
       int semihost = 0x2_0000;
       int block = 0x6_4000;
       int text = block + 8;

@@ -55,7 +55,7 @@ final class Apdus {
             "the APDU " + command.text() + wanted(response, status),
             fields,
             (run, wait) -> await(run, wait, matches),
-            run -> exchanges(run, -1).stream().anyMatch(matches))
+            run -> exchanges(run, run.setUp.cycle()).stream().anyMatch(matches))
         .rehearsing(run -> run.chip.cardSlot());
   }
 

@@ -94,7 +94,7 @@ final class CampaignKeys {
           CampaignKeys::new);
 
   final List<Goal> goals;
-  final Optional<Duration> settle;
+  private final Optional<Duration> settle;
   private final List<Swept> faults;
   private final List<Axis> ranges;
   private final List<Compared> compared;
@@ -196,14 +196,16 @@ final class CampaignKeys {
     compared.forEach(each -> campaign.compare(each.name().text(), each.value()));
     campaign.require(passing.toArray(String[]::new));
     limit.ifPresent(campaign::limit);
+    settle.ifPresent(campaign::settle);
     if (ignoresConsole) {
       campaign.ignoreConsole();
     }
   }
 
-  void addSweeps(Campaign campaign) {
+  /** Over the file's own ranges, if no others are given. */
+  void addSweeps(Campaign campaign, Sweep... others) {
     Sweep[] sweeps =
-        ranges.stream().map(range -> Sweep.parse(range.spec().toString())).toArray(Sweep[]::new);
+        others.length > 0 ? others : ranges.stream().map(range -> Sweep.parse(range.spec().toString())).toArray(Sweep[]::new);
     faults.forEach(fault -> campaign.sweep(Fault.parse(fault.spec().toString()), sweeps));
   }
 }

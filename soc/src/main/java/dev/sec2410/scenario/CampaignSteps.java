@@ -31,7 +31,7 @@ final class CampaignSteps {
     Campaign campaign =
         Campaign.of(scenario.builder)
             .setUp(steps::setUp)
-            .steps(chip -> steps.take(chip, keys.flatMap(given -> given.settle)))
+            .steps(steps::take)
             .replayCommand("sec2410 campaign " + Texts.shellWord(scenario.file()) + " --replay");
     keys.ifPresent(
         given -> {
@@ -52,22 +52,19 @@ final class CampaignSteps {
           run.perform(scenario.setup);
         });
     ownFaults = chip.faults().size();
+    run.setUp = Run.SetUp.of(chip);
     afterSetUp = run;
   }
 
   /** With the campaign's fault comes the campaign's limit, in place of the scenario's. */
-  private void take(Sec2410 chip, Optional<Duration> settle) {
+  private void take(Sec2410 chip) {
     Duration limit = chip.faults().size() > ownFaults ? ENDLESS : scenario.limit;
     Run run = Objects.requireNonNull(afterSetUp).continuedOn(chip, limit);
     latest.put(chip, run);
     translatingFailure(
         chip,
         () -> {
-          try {
-            run.perform(scenario.steps);
-          } finally {
-            settle.filter(time -> chip.result().isEmpty()).ifPresent(chip::run);
-          }
+          run.perform(scenario.steps);
           run.requireNoBadEnding();
         });
   }

@@ -88,11 +88,11 @@ final class ChipKeys {
               "The host's line settings, such as 9600,7E2; by default the UART's"),
           new Key<>(
               "semihosting-dir",
-              part(Form.FILE, Sec2410Builder::semihostingFolder),
+              part(Form.FILE, Sec2410Builder::semihostingDir),
               "The folder whose files the firmware may use"),
           new Key<>(
               "semihosting-args",
-              part(Form.TEXT, Sec2410Builder::commandLine),
+              part(Form.TEXT, Sec2410Builder::semihostingArgs),
               "The firmware's command line"));
 
   static final List<Key<?>> ALL = Stream.<Key<?>>concat(PARTS.stream(), Stream.of(BOARD)).toList();

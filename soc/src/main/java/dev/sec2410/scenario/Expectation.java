@@ -4,7 +4,7 @@ package dev.sec2410.scenario;
 interface Expectation extends Action {
   /**
    * Whether it holds now, without running the chip or changing the run. For an event, that is
-   * whether it has happened at any time since power-on, even if a step has matched it.
+   * whether it has happened at any time since the set-up, even if a step has matched it.
    */
   boolean holds(Run run);
 

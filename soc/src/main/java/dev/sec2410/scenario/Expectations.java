@@ -114,7 +114,7 @@ final class Expectations {
           }
           run.matchedResets.put(cause, matched + 1);
         },
-        run -> run.chip.resets(cause) > 0);
+        run -> run.chip.resets(cause) > run.setUp.resets().getOrDefault(cause, 0L));
   }
 
   private static Expectation resets(Range range, Fields fields) {

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 /** The expectations about what the firmware prints. */
 final class Output {
   /** From this length on, the chip may have dropped the start of its console. */
-  private static final int KEPT_BYTES = 1 << 20;
+  static final int KEPT_BYTES = 1 << 20;
 
   /** Each look copies the console, so a longer one is not looked at after every line. */
   private static final int LONG_CONSOLE = 64 << 10;
@@ -66,7 +66,7 @@ final class Output {
                             ? "That text was printed, but not after the last match."
                             : ""),
                 text),
-        run -> contains(run.chip.consoleBytes(), wanted));
+        run -> contains(run.consoleAfterSetUp(), wanted));
   }
 
   private static Expectation uart(byte[] wanted, Fields fields) {
@@ -74,7 +74,7 @@ final class Output {
         "the UART's bytes " + Printable.hex(wanted),
         fields,
         (run, wait) -> wait.telling(() -> sent(run.chip.uartBytes())).until(Until.uart(wanted)),
-        run -> contains(run.chip.uartBytes(), wanted));
+        run -> contains(run.uartAfterSetUp(), wanted));
   }
 
   private static String sent(byte[] bytes) {
@@ -91,11 +91,11 @@ final class Output {
           while (!matchesNextLines(run, wait, search, description)) {
             if (run.consoleOffset > LONG_CONSOLE) {
               Duration left = wait.remaining();
-              run.chip.run(left.compareTo(PAUSE_BETWEEN_LOOKS) < 0 ? left : PAUSE_BETWEEN_LOOKS);
+              run.pass(left.compareTo(PAUSE_BETWEEN_LOOKS) < 0 ? left : PAUSE_BETWEEN_LOOKS);
             }
           }
         },
-        run -> run.chip.console().lines().anyMatch(pattern.newSearch()));
+        run -> new String(run.consoleAfterSetUp(), UTF_8).lines().anyMatch(pattern.newSearch()));
   }
 
   /** Waits for a line, and passes over those that are there, up to one that matches. */
@@ -187,7 +187,7 @@ final class Output {
 
     @Override
     public boolean holds(Run run) {
-      return !contains(run.chip.consoleBytes(), text.getBytes(UTF_8));
+      return !contains(run.consoleAfterSetUp(), text.getBytes(UTF_8));
     }
 
     @Override

@@ -10,6 +10,9 @@ import dev.sec2410.RunResult;
 import dev.sec2410.Sec2410;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +30,20 @@ final class Run implements AutoCloseable {
   /** Something that must hold after every step. */
   private record Standing(String place, Consumer<Run> check) {}
 
+  /** How far a campaign's chip had come at the end of its set-up. Goals look only beyond that. */
+  record SetUp(long cycle, int consoleBytes, int uartBytes, Map<ResetCause, Long> resets) {
+    static SetUp of(Sec2410 chip) {
+      return new SetUp(
+          chip.cycles(),
+          chip.consoleBytes().length,
+          chip.uartBytes().length,
+          Stream.of(ResetCause.values()).collect(Collectors.toMap(cause -> cause, chip::resets)));
+    }
+  }
+
   final Sec2410 chip;
+
+  SetUp setUp = new SetUp(-1, 0, 0, Map.of());
 
   /** The chip time since power-on beyond which no step waits. */
   final Duration limit;
@@ -70,6 +86,7 @@ final class Run implements AutoCloseable {
    */
   Run continuedOn(Sec2410 restored, Duration newLimit) {
     Run next = new Run(restored, newLimit, readerOf);
+    next.setUp = setUp;
     next.marks.putAll(marks);
     next.matchedResets.putAll(matchedResets);
     next.consoleOffset = consoleOffset;
@@ -148,6 +165,30 @@ final class Run implements AutoCloseable {
       throw new Failure(
           Failure.Kind.FAULT, where, "the fault to fire before the steps end", misses, null);
     }
+  }
+
+  /** Runs for a time, unless the firmware ends first. A debugger does not take its end for a limit. */
+  void pass(Duration time) {
+    try {
+      chip.runFor(time);
+    } catch (RunException stopped) {
+      if (chip.result().isEmpty()) {
+        throw stopped;
+      }
+    }
+  }
+
+  byte[] consoleAfterSetUp() {
+    return from(setUp.consoleBytes(), chip.consoleBytes());
+  }
+
+  byte[] uartAfterSetUp() {
+    return from(setUp.uartBytes(), chip.uartBytes());
+  }
+
+  /** Once the chip may have dropped the start, an offset means nothing. */
+  private static byte[] from(int offset, byte[] kept) {
+    return kept.length >= Output.KEPT_BYTES ? kept : Arrays.copyOfRange(kept, offset, kept.length);
   }
 
   ReaderHost reader() {

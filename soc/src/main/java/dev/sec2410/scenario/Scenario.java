@@ -222,20 +222,21 @@ public final class Scenario {
    * Returns the campaign that the file describes: its snapshot is taken after {@code setup}, and
    * each run takes the {@code steps}.
    *
+   * @param ranges if there are any, they take the place of the file's
    * @throws IllegalArgumentException if the file has no {@code campaign}
    */
-  public Campaign campaign() {
+  public Campaign campaign(Sweep... ranges) {
     Campaign described = CampaignSteps.campaignOf(this, campaign);
     campaign
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
                     file + ": it has no 'campaign'; add one, or name a fault and its range"))
-        .addSweeps(described);
+        .addSweeps(described, ranges);
     return described;
   }
 
-  /** As {@link #campaign()}, with another fault and its ranges, and for any scenario. */
+  /** As {@link #campaign(Sweep...)}, with another fault and its ranges, and for any scenario. */
   public Campaign campaign(Fault fault, Sweep... ranges) {
     return CampaignSteps.campaignOf(this, campaign).sweep(fault, ranges);
   }

@@ -58,7 +58,7 @@ final class Wait {
     if (Ticks.of(time) > deadline - run.chip.cycles()) {
       untilTheEnd();
     } else {
-      run.chip.run(time);
+      run.pass(time);
     }
   }
 

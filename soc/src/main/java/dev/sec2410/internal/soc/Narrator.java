@@ -162,6 +162,11 @@ public final class Narrator {
         + board.remarkOnPosition();
   }
 
+  /** Continues "The firmware was", between two instructions. */
+  public String whereabouts() {
+    return (cpu.isAsleep() ? "asleep at " : "at ") + here() + "." + callStack(true);
+  }
+
   /** The story of the fault whose handler is running, if one is. */
   String faultInHand() {
     return Exceptions.isFault(cpu.debug().exception()) ? faults() : "";

@@ -340,7 +340,7 @@ public final class CortexM3 implements Stateful, AutoCloseable {
     return !clock.isStopped();
   }
 
-  private boolean isHeldInReset() {
+  public boolean isHeldInReset() {
     return scheduler.now() < heldUntil;
   }
 

@@ -4,7 +4,8 @@ import dev.sec2410.internal.core.cpu.DebugAccess;
 import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.soc.Machine;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,10 @@ public final class InstructionTrace implements AutoCloseable {
   private final DebugAccess core;
   private final List<Symbol> functions;
   private final Map<Integer, Long> counts = new HashMap<>();
-  private final List<Arrival> arrivals = new ArrayList<>();
+  // The arrivals, of which there may be millions.
+  private int[] addresses = new int[1024];
+  private int[] nths = new int[addresses.length];
+  private int size;
 
   // The outermost call in progress, when callees count.
   private boolean inCall;
@@ -62,9 +66,19 @@ public final class InstructionTrace implements AutoCloseable {
       callReturn = core.register(Instruction.LR) & ~1;
     }
     if ((own || (inCall && core.exception() == callLevel))
-        && arrivals.size() <= SweepSpec.MOST_RUNS) {
-      arrivals.add(new Arrival(address, nth));
+        && size <= SweepSpec.MOST_POINTS) {
+      add(address, (int) nth);
     }
+  }
+
+  private void add(int address, int nth) {
+    if (size == addresses.length) {
+      int capacity = Math.min(2 * size, SweepSpec.MOST_POINTS + 1);
+      addresses = Arrays.copyOf(addresses, capacity);
+      nths = Arrays.copyOf(nths, capacity);
+    }
+    addresses[size] = address;
+    nths[size++] = nth;
   }
 
   /** A longjmp returns to no known address, so the stack tells too. */
@@ -73,9 +87,19 @@ public final class InstructionTrace implements AutoCloseable {
     return core.exception() == callLevel && (above > 0 || (above == 0 && address == callReturn));
   }
 
-  /** In the order of their execution. It stops one beyond the most that a campaign takes. */
-  public List<Arrival> arrivals() {
-    return arrivals;
+  /** It stops one beyond the most that a campaign takes. */
+  public int size() {
+    return size;
+  }
+
+  /** In the order of their execution. */
+  public Arrival arrival(int index) {
+    return new Arrival(addresses[index], nths[index]);
+  }
+
+  /** Each address once. */
+  public IntStream addresses() {
+    return Arrays.stream(addresses, 0, size).distinct();
   }
 
   @Override

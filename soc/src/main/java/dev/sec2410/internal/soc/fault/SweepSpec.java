@@ -16,6 +16,9 @@ public record SweepSpec(String key, String value) {
   /** The most runs that a campaign can have. */
   public static final int MOST_RUNS = 1_000_000;
 
+  /** The most points from which a sample of runs can be taken. */
+  public static final int MOST_POINTS = 10_000_000;
+
   private static final int MOST_LISTED = 100_000;
 
   /** The keys that only a sweep has. */
@@ -58,6 +61,9 @@ public record SweepSpec(String key, String value) {
         && !isEveryInstruction()
         && !Catalogue.occasionsFor(fault.type()).containsKey(key)) {
       throw new IllegalArgumentException("'" + key + "' needs a value to make a range of");
+    } else if (kind() == Kind.MOMENTS && isStep() == value.matches("[0-9]+")) {
+      throw new IllegalArgumentException(
+          "'moment' takes a step, as in moment=10us, and 'moments' a count, as in moments=200");
     } else if (kind() != Kind.VALUES && fault.trigger().isPresent()) {
       throw new IllegalArgumentException(
           "'"
@@ -86,9 +92,13 @@ public record SweepSpec(String key, String value) {
         : fault.with(key, value).with("nth", Long.toString(nth));
   }
 
+  private boolean isStep() {
+    return key.equals("moment");
+  }
+
   /** The ticks between the moments of a run of some length. */
   public long step(long ticks) {
-    if (key.equals("moment")) {
+    if (isStep()) {
       return FaultSpec.ticksOf(value);
     }
     return Math.max(ticks / Numbers.within(value, 1, MOST_RUNS), 1);
@@ -96,14 +106,14 @@ public record SweepSpec(String key, String value) {
 
   /** How many moments such a run has. */
   public long moments(long ticks) {
-    return key.equals("moment")
+    return isStep()
         ? (ticks + step(ticks) - 1) / step(ticks)
         : Math.min(Numbers.parse(value), ticks);
   }
 
   /** The tick of one of them, from the run's start. */
   public long moment(long index, long ticks) {
-    return key.equals("moment")
+    return isStep()
         ? index * step(ticks)
         : (long) ((double) index * ticks / moments(ticks));
   }
