@@ -54,7 +54,8 @@ final class CampaignRunner {
     }
     if (Math.min(campaign.sample, points.size()) > SweepSpec.MOST_RUNS) {
       throw new IllegalArgumentException(
-          "the campaign has more than 1,000,000 runs; take a sample, narrow its ranges, or move steps to its set-up");
+          "the campaign has more than 1,000,000 runs; take a sample, narrow its ranges, or move"
+              + " steps to its set-up");
     }
     int[] chosen = sample(points.size());
     int first = campaign.shard - 1;

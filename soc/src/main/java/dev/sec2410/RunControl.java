@@ -59,7 +59,8 @@ final class RunControl {
     Supplier<RunResult> atLimit =
         () -> outcomes.limit("The firmware did not end within " + format(limit));
     // Without any time it only asks for the result, which is no cause to stop in a debugger.
-    drive(limit.isZero() ? () -> machine.waits.runTo(deadline) : () -> runToLimit(deadline, atLimit));
+    drive(
+        limit.isZero() ? () -> machine.waits.runTo(deadline) : () -> runToLimit(deadline, atLimit));
     requireBelowCeiling("the firmware to end");
     return outcomes.ended().orElseGet(atLimit);
   }

@@ -32,7 +32,8 @@ final class SweepPoints {
       double runs = axes.stream().mapToDouble(Axis::size).reduce(1, (one, other) -> one * other);
       if (size + runs > SweepSpec.MOST_POINTS) {
         throw new IllegalArgumentException(
-            "the campaign has more than 1,000,000 runs, and more than the 10,000,000 from which a sample can be taken; narrow its ranges, or move steps to its set-up");
+            "the campaign has more than 1,000,000 runs, and more than the 10,000,000 from which a"
+                + " sample can be taken; narrow its ranges, or move steps to its set-up");
       }
       grids.add(new Grid(series.fault(), axes, (int) runs));
       size += (int) runs;

@@ -96,7 +96,15 @@ final class Trials implements AutoCloseable {
       throw new IllegalArgumentException("the fault-free run takes no time after its set-up");
     }
     return new Reference(
-        snapshot, machine.origin, start, stepsTicks, ticks, instructions, machine.resets.own(), endsInReset, results());
+        snapshot,
+        machine.origin,
+        start,
+        stepsTicks,
+        ticks,
+        instructions,
+        machine.resets.own(),
+        endsInReset,
+        results());
   }
 
   private void requireSound(String part, Runnable action) {

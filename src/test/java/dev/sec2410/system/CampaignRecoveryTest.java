@@ -67,13 +67,14 @@ class CampaignRecoveryTest {
     }
   }
 
+  /** The first write is the erase, which has done no harm as it begins. */
   @Test
   void aFindingTellsWhereItsFaultStruck() {
     Path naive = Checkout.ROOT.resolve("examples/flash-update/naive.yaml");
     String report = Command.sec2410("campaign", naive, "--each", "flash.write").expect(1).out();
     assertThat(report.split("\n\n")[0])
         .containsSubsequence(
-            "no valid record", "The fault struck while", "at spi_flash_erase", "at slot_write");
+            "no valid record", "The fault struck while", "at spi_flash_write", "at slot_write");
   }
 
   @Test
@@ -99,7 +100,8 @@ class CampaignRecoveryTest {
     String busy =
         "{ firmware: '"
             + code.save(folder.root())
-            + "', engine: jvm, steps: [expect: { exit: 0 }], campaign: { fault: core.skip, each: instruction } }";
+            + "', engine: jvm, steps: [expect: { exit: 0 }], campaign: { fault: core.skip, each:"
+            + " instruction } }";
     assertThat(campaign(busy).refusal()).contains("more than 1,000,000 runs; take a sample");
     assertThat(campaign(busy, "--sample", 2).out()).contains("2 runs");
   }

@@ -29,7 +29,9 @@ final class Manual {
     return BLOCK
         .matcher(text(page))
         .results()
-        .map(it -> new Block(page, it.group(1) == null ? "" : it.group(1), it.group(2), it.group(3)));
+        .map(
+            it ->
+                new Block(page, it.group(1) == null ? "" : it.group(1), it.group(2), it.group(3)));
   }
 
   static String prose(Path page) {
@@ -41,7 +43,8 @@ final class Manual {
     return prose(page)
         .lines()
         .filter(line -> line.startsWith("#"))
-        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
         .toList();
   }
 

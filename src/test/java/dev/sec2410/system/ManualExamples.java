@@ -55,6 +55,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,6 +64,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The manual's Java, with what it leaves out. Its paths are relative, so {@link ManualJavaTest}
  * runs it in a process with a folder of its own.
  */
+@EnabledIfSystemProperty(named = ManualJavaTest.LAUNCHED, matches = "true")
 class ManualExamples {
   private static final String AID = "A0 00 00 00 62 03 01";
   private static final String SELECT = "00 A4 04 00 07 " + AID;
@@ -125,7 +127,7 @@ class ManualExamples {
     Sec2410Builder builder = Sec2410.builder().firmware(image);
     builder.card(() -> VirtualCard.of("3B 80 01 81", command -> new byte[] {(byte) 0x90, 0}));
     builder.card(() -> VirtualCard.applet("A0 00 00 00 62 03 01", Purse.class).withAtr("3B 00"));
-    
+
     try (Sec2410 chip = builder.build()) {
       requireSelects(chip);
     }
@@ -165,10 +167,7 @@ class ManualExamples {
   @WithChip(firmware = "firmware/images/checksum.elf", limitMillis = 20)
   void profiles(Sec2410 chip) {
     Command.sec2410(
-            "run",
-            "firmware/images/checksum.elf",
-            "--max-time=20ms",
-            "--save-baseline=cycles.tsv")
+            "run", "firmware/images/checksum.elf", "--max-time=20ms", "--save-baseline=cycles.tsv")
         .expect(124);
 
     Profile profile = Profile.start(chip);

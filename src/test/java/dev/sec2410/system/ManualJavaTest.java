@@ -18,6 +18,7 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 /** Runs {@link ManualExamples} in a folder that has the files which the manual names. */
 @Tag("any-engine")
 class ManualJavaTest {
+  static final String LAUNCHED = "manual.launched";
   private static final Map<String, String> STAND_INS =
       Map.of(
           "build/reader.elf", "firmware/images/smartcard.elf",
@@ -46,6 +47,7 @@ class ManualJavaTest {
     private Launch() {}
 
     public static void main(String[] arguments) {
+      System.setProperty(LAUNCHED, "true");
       SummaryGeneratingListener listener = new SummaryGeneratingListener();
       LauncherFactory.create()
           .execute(

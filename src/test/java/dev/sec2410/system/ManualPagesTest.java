@@ -33,12 +33,16 @@ class ManualPagesTest {
   void allOtherCodeIsThatOfAnExampleOrOfATest() {
     String sources =
         Stream.concat(
-                Manual.files(".*\\.(java|c|yaml|xml)", "examples", "firmware/examples", "src/test/manual"),
+                Manual.files(
+                    ".*\\.(java|c|yaml|xml)", "examples", "firmware/examples", "src/test/manual"),
                 Manual.files(".*(Manual.*|Adc)\\.java", "src/test/java"))
             .map(file -> withoutLayout(Manual.text(file)))
             .collect(Collectors.joining());
     List<Block> quoted =
-        Manual.pages().stream().flatMap(Manual::blocks).filter(it -> !isRunFromItsPage(it)).toList();
+        Manual.pages().stream()
+            .flatMap(Manual::blocks)
+            .filter(it -> !isRunFromItsPage(it))
+            .toList();
 
     assertThat(quoted).hasSizeGreaterThan(30);
     assertThat(quoted).filteredOn(it -> !sources.contains(withoutLayout(it.text()))).isEmpty();

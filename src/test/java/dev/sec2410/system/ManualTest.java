@@ -1,16 +1,10 @@
 package dev.sec2410.system;
 
-import static dev.sec2410.Until.console;
-import static dev.sec2410.Until.symbol;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sec2410.CallResult;
-import dev.sec2410.Sec2410;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -39,7 +33,7 @@ class ManualTest {
 
   @Test
   void everyOptionOfACampaignIsListed() throws IOException {
-    
+
     assertThat(page("docs/campaigns.md") + "--help --version")
         .contains(find("(--[a-z][a-z-]+)", Command.sec2410("campaign", "--help").out()));
   }

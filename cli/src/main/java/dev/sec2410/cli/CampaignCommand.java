@@ -59,8 +59,8 @@ final class CampaignCommand implements Callable<Integer> {
       names = "--each",
       paramLabel = "RANGE",
       description =
-          "A range, in place of the file's: character, block, apdu, instruction, instruction=FUNCTION, moment=10us,"
-              + " bit=0..7 and more. Repeats.")
+          "A range, in place of the file's: character, block, apdu, instruction,"
+              + " instruction=FUNCTION, moment=10us, bit=0..7 and more. Repeats.")
   private List<String> ranges = new ArrayList<>();
 
   @Option(
@@ -77,7 +77,9 @@ final class CampaignCommand implements Callable<Integer> {
       description = "Let no other outcome pass, not even unaffected. Repeats.")
   private List<String> required = new ArrayList<>();
 
-  @Option(names = "--ignore-console", description = "Let a run print other things than the fault-free one.")
+  @Option(
+      names = "--ignore-console",
+      description = "Let a run print other things than the fault-free one.")
   private boolean ignoreConsole;
 
   @Option(

@@ -205,7 +205,11 @@ final class CampaignKeys {
   /** Over the file's own ranges, if no others are given. */
   void addSweeps(Campaign campaign, Sweep... others) {
     Sweep[] sweeps =
-        others.length > 0 ? others : ranges.stream().map(range -> Sweep.parse(range.spec().toString())).toArray(Sweep[]::new);
+        others.length > 0
+            ? others
+            : ranges.stream()
+                .map(range -> Sweep.parse(range.spec().toString()))
+                .toArray(Sweep[]::new);
     faults.forEach(fault -> campaign.sweep(Fault.parse(fault.spec().toString()), sweeps));
   }
 }

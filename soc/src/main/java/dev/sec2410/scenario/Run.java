@@ -11,8 +11,6 @@ import dev.sec2410.Sec2410;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +19,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a scenario's steps: a chip, and all that the steps remember. */
@@ -167,7 +167,9 @@ final class Run implements AutoCloseable {
     }
   }
 
-  /** Runs for a time, unless the firmware ends first. A debugger does not take its end for a limit. */
+  /**
+   * Runs for a time, unless the firmware ends first. A debugger does not take its end for a limit.
+   */
   void pass(Duration time) {
     try {
       chip.runFor(time);

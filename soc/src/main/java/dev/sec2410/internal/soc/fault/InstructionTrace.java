@@ -5,10 +5,10 @@ import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.isa.Instruction;
 import dev.sec2410.internal.soc.Machine;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Notes each instruction that some functions execute, in the terms of a fault's trigger. */
 public final class InstructionTrace implements AutoCloseable {
@@ -65,8 +65,7 @@ public final class InstructionTrace implements AutoCloseable {
       callStack = core.register(Instruction.SP);
       callReturn = core.register(Instruction.LR) & ~1;
     }
-    if ((own || (inCall && core.exception() == callLevel))
-        && size <= SweepSpec.MOST_POINTS) {
+    if ((own || (inCall && core.exception() == callLevel)) && size <= SweepSpec.MOST_POINTS) {
       add(address, (int) nth);
     }
   }

@@ -113,9 +113,7 @@ public record SweepSpec(String key, String value) {
 
   /** The tick of one of them, from the run's start. */
   public long moment(long index, long ticks) {
-    return isStep()
-        ? index * step(ticks)
-        : (long) ((double) index * ticks / moments(ticks));
+    return isStep() ? index * step(ticks) : (long) ((double) index * ticks / moments(ticks));
   }
 
   /** The symbols and registers that it names. */
