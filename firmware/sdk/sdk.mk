@@ -40,6 +40,15 @@ sdk_objects = $(patsubst %,$(BUILD)/objects/%.o,$(subst ../,up/,$1))
 OBJECTS := $(call sdk_objects,$(SOURCES))
 SDK_OBJECTS := $(call sdk_objects,$(SDK_SOURCES))
 
+# A recipe expands these, when the whole Makefile has been read. So clean needs no sources. LDLIBS may have main.
+SDK_SOURCES_SEEN := $(SOURCES)
+sdk_late = $(filter-out $(SDK_SOURCES_SEEN),$(SOURCES))$(filter-out $(SOURCES),$(SDK_SOURCES_SEEN))
+sdk_cause = $(if $(sdk_late),SOURCES was set after the include of sdk.mk: move it above,$(sdk_none))
+sdk_none = SOURCES is empty, and by default has only the *.c and *.S of $(CURDIR). Set it above the include, \
+	as in SOURCES := $$(wildcard src/*.c)
+sdk_check_sources = $(if $(OBJECTS),$(if $(sdk_late),$(warning $(sdk_cause))), \
+	$(if $(LDLIBS),$(warning No sources: $(sdk_cause)),$(error No sources: $(sdk_cause))))
+
 .PHONY: all run clean FORCE
 .DELETE_ON_ERROR:
 
@@ -86,7 +95,7 @@ $(foreach source,$(SDK_SOURCES),$(eval $(call sdk_compile_rule,$(source),-fno-lt
 $(BUILD)/objects/compile.settings: export SDK_SETTINGS = $(SDK_COMPILE)
 $(BUILD)/objects/link.settings: export SDK_SETTINGS = $(SDK_LINK) $(LDLIBS) $(SOURCES) $(CONSOLE)
 $(BUILD)/objects/compile.settings $(BUILD)/objects/link.settings: FORCE
-	@mkdir -p $(@D)
+	@$(if $(filter compile.settings,$(@F)),$(sdk_check_sources)) mkdir -p $(@D)
 	@printf '%s\n' "$$SDK_SETTINGS" | cmp -s - $@ || printf '%s\n' "$$SDK_SETTINGS" >$@
 
 -include $(OBJECTS:.o=.d) $(SDK_OBJECTS:.o=.d)
