@@ -28,7 +28,8 @@ final class Outcomes {
   }
 
   RunResult limit(String what) {
-    return result(Outcome.LIMIT, OptionalInt.empty(), what + ".\n" + machine.situation());
+    String headline = what + "." + machine.resets.rescues();
+    return result(Outcome.LIMIT, OptionalInt.empty(), headline + "\n" + machine.situation());
   }
 
   private RunResult result(Outcome outcome, OptionalInt status, String message) {

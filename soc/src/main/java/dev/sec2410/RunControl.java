@@ -24,6 +24,10 @@ final class RunControl {
   private static final Duration USUAL_LIMIT = Duration.ofSeconds(10);
   private static final Duration NO_LIMIT = Ticks.toDuration(Ticks.NEVER);
 
+  private static final String EARLY_CALL =
+      "\nThe call came before main, when variables and functions in RAM are not yet set up: run to"
+          + " main first.";
+
   final Machine machine;
   final Outcomes outcomes;
 
@@ -119,6 +123,7 @@ final class RunControl {
     String goal = machine.narrator.place(function & ~1) + " to return";
     outcomes.requireNotEnded(goal);
     DebugAccess core = machine.cpu.debug();
+    boolean isEarly = machine.narrator.isBeforeMain();
     int[] passed = arguments.clone();
     DebugAccess.Call[] begun = new DebugAccess.Call[1];
     machine.changes.make(() -> begun[0] = beginCall(function, passed));
@@ -126,6 +131,8 @@ final class RunControl {
     int stackBytes;
     try {
       await(goal, limit, machine.waits::runToReturn);
+    } catch (RunException missed) {
+      throw isEarly ? new RunException(missed.getMessage() + EARLY_CALL, missed.result()) : missed;
     } finally {
       stackBytes = call.endMeasuring();
     }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sec2410.hardware.Peripheral;
 import dev.sec2410.internal.core.cpu.CortexM3;
-import dev.sec2410.internal.core.image.Symbol;
 import dev.sec2410.internal.core.time.Ticks;
 import dev.sec2410.internal.smartcard.card.Card;
 import dev.sec2410.internal.smartcard.card.Slot;
@@ -321,12 +320,15 @@ public final class Sec2410 implements AutoCloseable {
     return variables.locate(name).address();
   }
 
-  /** Reads a variable or a peripheral register of 1, 2 or 4 bytes, zero-extended. */
+  /**
+   * Reads a variable or a peripheral register of 1, 2 or 4 bytes, zero-extended, or the word at an
+   * offset: {@code stats+4}.
+   */
   public int read(String name) {
     return variables.readScalar(name);
   }
 
-  /** Writes a variable or a peripheral register of 1, 2 or 4 bytes. */
+  /** Writes what {@link #read} reads. */
   public void write(String name, int value) {
     variables.writeScalar(name, value);
   }
@@ -366,10 +368,9 @@ public final class Sec2410 implements AutoCloseable {
     return variables.read(address, length);
   }
 
-  /** Reads a whole variable. */
+  /** Reads a whole variable, or from an offset to its end: {@code buffer+16}. */
   public byte[] readBytes(String name) {
-    Symbol symbol = variables.find(name);
-    return readBytes(symbol.address(), symbol.size());
+    return variables.read(name);
   }
 
   /** Writes a range of memory. */
@@ -377,7 +378,7 @@ public final class Sec2410 implements AutoCloseable {
     variables.write(address, bytes);
   }
 
-  /** Writes the start of a variable, and refuses more bytes than it holds. */
+  /** Writes a variable from its start or an offset, and refuses bytes beyond its end. */
   public void writeBytes(String name, byte[] bytes) {
     variables.write(name, bytes);
   }

@@ -130,7 +130,7 @@ class ArchitectureTest {
   void scenariosRunChipsThroughThePublicApiAlone() {
     String textAndTables =
         ".*\\.(soc\\.(text|fault)\\..*|core\\.fault\\.\\w*(Type|Parameter).*|Parts|SdCards|Parameter|Workers.*"
-            + "|InputFiles|OutputFiles|TextOutput|Hex|Words|Ticks|SimilarNames)";
+            + "|InputFiles|OutputFiles|TextOutput|Hex|Words|Ticks|SimilarNames|MemoryMap)";
     noClasses()
         .that()
         .resideInAPackage("dev.sec2410.scenario..")

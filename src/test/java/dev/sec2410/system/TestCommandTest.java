@@ -133,7 +133,7 @@ class TestCommandTest {
     assertThat(at(xml, "//testcase[failure]/@name")).isEqualTo("<a & \"b\">\\x1B");
     assertThat(at(xml, "//testcase[not(failure)]/@classname")).endsWith(".t.b");
     assertThat(at(xml, "//failure/@message")).contains("a.yaml:4:4: expected the console text");
-    assertThat(out).startsWith(at(xml, "substring-before(//failure, 'Console:')"));
+    assertThat(out).startsWith(at(xml, "substring-before(//failure, 'Last sent:')"));
     assertThat(at(xml, "//system-out"))
         .contains(
             "\\x00\\x05", "\\x1B", "\\xFE\\xFF\\uFFFF\\xED\\xA0\\x80", "]]></system-out>&é😀");

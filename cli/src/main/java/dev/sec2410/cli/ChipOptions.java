@@ -86,23 +86,7 @@ final class ChipOptions {
       description = "Set a chip parameter. Repeats.")
   private List<String> parameters = new ArrayList<>();
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of all randomness; 0 by default.")
-  private long seed;
-
-  @Option(
-      names = "--strict",
-      description = "Fail at the first diagnostic about misuse of the chip.")
-  private boolean strict;
-
-  @Option(
-      names = "--allow",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Let this diagnostic pass in a strict run. Repeats.")
-  private List<String> allowed = new ArrayList<>();
+  @Mixin private ConductOptions conduct = new ConductOptions();
 
   @Option(
       names = "--on-lockup",
@@ -140,8 +124,8 @@ final class ChipOptions {
   }
 
   Sec2410Builder builder(HostFiles files) {
-    Sec2410Builder builder =
-        Sec2410.builder(board()).seed(seed).allow(allowed.toArray(String[]::new));
+    Sec2410Builder builder = Sec2410.builder(board());
+    conduct.applyTo(builder);
     engine.chosen().ifPresent(builder::engine);
     // FILE@ADDRESS is first tried as a name, which is then no input.
     Function<String, Path> paths =
@@ -161,9 +145,6 @@ final class ChipOptions {
     for (String parameter : parameters) {
       String[] sides = Values.split(parameter, '=', "--set", "NAME=VALUE");
       Values.blaming("--set", () -> builder.set(sides[0], sides[1]));
-    }
-    if (strict) {
-      builder.strict();
     }
     if (onLockup == OnLockup.RESET) {
       builder.resetOnLockup();

@@ -69,6 +69,7 @@ public final class Main {
         commands(streams, heedSignals, arguments)
             .setExpandAtFiles(false)
             .registerConverter(long.class, Values::signedNumber)
+            .registerConverter(Long.class, Values::signedNumber)
             .setOverwrittenOptionsAllowed(true)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setOut(help)

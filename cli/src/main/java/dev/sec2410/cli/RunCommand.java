@@ -58,7 +58,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private final ChipOptions chipOptions = new ChipOptions();
 
   @Option(
-      names = "--max-time",
+      names = {"--max-time", "--limit"},
       paramLabel = "TIME",
       description =
           "The limit in chip time, such as 250ms; 10s by default, but none with a server.")
@@ -184,7 +184,7 @@ final class RunCommand implements Callable<Integer> {
     List<Runnable> saveCards = List.of(sdSaver(chip, 1, savedSd1), sdSaver(chip, 2, savedSd2));
     prepare(chip);
     List<Dump> wanted = dumps.stream().map(dump -> parseDump(dump, chip)).toList();
-    Optional<Path> reportFile = Optional.ofNullable(report).map(files::output);
+    Optional<Path> reportFile = reportFile();
     Runnable writeTranscript = transcriptWriter(chip);
     Optional<Path> snapshotFile = Optional.ofNullable(savedSnapshot).map(files::output);
     Optional<Until> goal = Optional.ofNullable(until).map(place -> goal(place, chip));
@@ -217,6 +217,16 @@ final class RunCommand implements Callable<Integer> {
       outside.deliverLastOutput();
     }
     return verdict.status();
+  }
+
+  private Optional<Path> reportFile() {
+    Optional<Path> file = Optional.ofNullable(report).map(files::output);
+    if (report != null && report.toString().matches("(?is).*\\.html?")) {
+      streams
+          .err()
+          .println("Note: --report writes JSON. For a page to open in a browser, use --html.");
+    }
+    return file;
   }
 
   private static boolean isFirmwaresOwn(RunResult end) {

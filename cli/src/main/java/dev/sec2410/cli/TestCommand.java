@@ -49,6 +49,8 @@ final class TestCommand implements Callable<Integer> {
 
   @Mixin private EngineOption engine = new EngineOption();
 
+  @Mixin private ConductOptions conduct = new ConductOptions();
+
   @Mixin private ArtefactOptions artefactOptions = new ArtefactOptions();
 
   TestCommand(Streams streams) {
@@ -62,7 +64,9 @@ final class TestCommand implements Callable<Integer> {
     }
     List<Path> skipped = new ArrayList<>();
     List<Scenario> scenarios =
-        Scenario.find(paths, skipped::add).stream().map(engine::read).toList();
+        Scenario.find(paths, skipped::add).stream()
+            .map(file -> engine.read(file, conduct::applyTo))
+            .toList();
     HostFiles files = new HostFiles();
     scenarios.forEach(scenario -> scenario.inputs().forEach(files::input));
     try (Artefacts artefacts =

@@ -8,7 +8,9 @@ import static org.junit.platform.commons.support.HierarchyTraversalMode.TOP_DOWN
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
 import java.lang.reflect.Method;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -45,12 +47,29 @@ final class ChipExtension
     }
     String title = test.getRequiredTestClass().getSimpleName() + "." + test.getDisplayName();
     Onlookers onlookers = new Onlookers(test::getConfigurationParameter, title, test.getUniqueId());
-    test.getStore(NAMESPACE).put(TestChip.class, new TestChip(builder.build(), onlookers));
+    test.getStore(NAMESPACE)
+        .put(TestChip.class, new TestChip(builder.build(), onlookers, hidesFirmware(test)));
   }
 
   private static Optional<WithChip> nearestAnnotation(ExtensionContext context) {
     return findAnnotation(context.getElement(), WithChip.class)
         .or(() -> context.getParent().flatMap(ChipExtension::nearestAnnotation));
+  }
+
+  /** Whether the annotation that counts names no image, and one that it hides does. */
+  private static boolean hidesFirmware(ExtensionContext test) {
+    return !hasImages(nearestAnnotation(test).orElseThrow())
+        && Stream.iterate(test, Objects::nonNull, inner -> inner.getParent().orElse(null))
+            .flatMap(context -> context.getTestClass().stream())
+            .flatMap(type -> Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass))
+            .flatMap(type -> findAnnotation(type, WithChip.class).stream())
+            .anyMatch(ChipExtension::hasImages);
+  }
+
+  private static boolean hasImages(WithChip chip) {
+    return Stream.concat(
+            Stream.of(chip.firmware()), Stream.of(chip.rom(), chip.spi(), chip.sd1(), chip.sd2()))
+        .anyMatch(name -> !name.isEmpty());
   }
 
   @Override

@@ -8,7 +8,11 @@ import dev.sec2410.Sec2410;
  */
 final class ChipReport extends Exception {
   ChipReport(Sec2410 chip) {
-    super(chip.report().replace("\n  ", "\n\t"), null, false, false);
+    this(chip.report().replace("\n  ", "\n\t"));
+  }
+
+  ChipReport(String text) {
+    super(text, null, false, false);
   }
 
   /** Without the class's name, since it is no failure of its own. */

@@ -13,9 +13,13 @@ import org.opentest4j.TestAbortedException;
 /** One test's chip, from its first use to its closing. */
 final class TestChip {
   private static final int PATIENCE_SECONDS = 5;
+  private static final String HIDDEN_FIRMWARE =
+      "The nearest @WithChip counts, whole. It names no firmware, and hides one that does: name the"
+          + " firmware in it too.";
 
   private final Sec2410 chip;
   private final Onlookers onlookers;
+  private final boolean hidesFirmware;
 
   /** A test that never took the chip, such as a factory of scenarios, is not explained by it. */
   private volatile boolean handedOut;
@@ -23,7 +27,8 @@ final class TestChip {
   /** JUnit goes on at once after a time-out in a separate thread, which may still run the chip. */
   private final Semaphore idle = new Semaphore(1);
 
-  TestChip(Sec2410 chip, Onlookers onlookers) {
+  TestChip(Sec2410 chip, Onlookers onlookers, boolean hidesFirmware) {
+    this.hidesFirmware = hidesFirmware;
     this.onlookers = onlookers;
     this.chip = chip;
   }
@@ -51,6 +56,9 @@ final class TestChip {
   /** Adds the chip's present state to a failure, and returns the failure. */
   <T extends Throwable> T explain(T failure) {
     if (handedOut && !(failure instanceof TestAbortedException) && awaitIdle()) {
+      if (hidesFirmware && (failure + " " + chip.result()).contains("given no firmware")) {
+        failure.addSuppressed(new ChipReport(HIDDEN_FIRMWARE));
+      }
       failure.addSuppressed(new ChipReport(chip));
       onlookers.showFailure(failure.toString());
     }

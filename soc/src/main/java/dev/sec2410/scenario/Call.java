@@ -81,7 +81,7 @@ record Call(
     try {
       result = run.chip.call(name, wait.remaining(), values(run));
     } catch (RunException missed) {
-      throw wait.failure(missed);
+      throw wait.telling(() -> adviceIn(missed)).failure(missed);
     } catch (IllegalStateException noStack) {
       throw run.failure(name + " to return", "It cannot be called: " + noStack.getMessage());
     }
@@ -97,6 +97,15 @@ record Call(
         });
     cycles.ifPresent(range -> requireCost(run, range, result.cycles(), " cycles"));
     stack.ifPresent(range -> requireCost(run, range, result.stackBytes(), " bytes of stack"));
+  }
+
+  /** A failure tells the result's message, and only the exception's has this line. */
+  private static String adviceIn(RunException missed) {
+    return String.valueOf(missed.getMessage())
+        .lines()
+        .filter(line -> line.startsWith("The call came before main"))
+        .findFirst()
+        .orElse("");
   }
 
   private void requireCost(Run run, Range range, long cost, String unit) {

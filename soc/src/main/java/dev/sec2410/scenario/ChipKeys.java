@@ -99,8 +99,12 @@ final class ChipKeys {
 
   private ChipKeys() {}
 
+  static Board board(Fields fields) {
+    return fields.get(BOARD).orElse(Board.SEC2410);
+  }
+
   static Sec2410Builder builder(Fields fields) {
-    Sec2410Builder builder = Sec2410.builder(fields.get(BOARD).orElse(Board.SEC2410));
+    Sec2410Builder builder = Sec2410.builder(board(fields));
     PARTS.forEach(key -> fields.give(key, part -> part.accept(builder)));
     return builder;
   }

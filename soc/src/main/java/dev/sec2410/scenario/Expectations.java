@@ -123,8 +123,16 @@ final class Expectations {
         fields,
         "the count of resets" + cause.map(it -> " by " + it).orElse("") + " to be " + range.text(),
         range,
-        run -> () -> cause.map(run.chip::resets).orElseGet(run.chip::resets),
+        run -> () -> countResets(run, cause),
         count -> "It is " + Words.count(count) + ".");
+  }
+
+  private static long countResets(Run run, Optional<ResetCause> cause) {
+    cause
+        .map(List::of)
+        .orElse(List.of(ResetCause.values()))
+        .forEach(each -> run.countedResets.put(each, run.chip.resets(each)));
+    return cause.map(run.chip::resets).orElseGet(run.chip::resets);
   }
 
   private static Expectation diagnostics(

@@ -62,8 +62,8 @@ final class Memory {
     return name -> {
       Place place = new Place(name);
       return Action.of(
-          run -> name.blaming(() -> place.address(run.chip, bytes.length)),
-          run -> run.chip.writeBytes(place.address(run.chip, bytes.length), bytes));
+          run -> name.blaming(() -> place.address(run, bytes.length)),
+          run -> run.chip.writeBytes(place.address(run, bytes.length), bytes));
     };
   }
 
@@ -79,9 +79,9 @@ final class Memory {
     return name -> {
       Place place = new Place(name);
       return Action.of(
-          run -> name.blaming(() -> value.value(run.chip, place.size(run.chip, given))),
+          run -> name.blaming(() -> value.value(run.chip, place.size(run, given))),
           run -> {
-            int size = place.size(run.chip, given);
+            int size = place.size(run, given);
             place.write(run.chip, size, value.value(run.chip, size));
           });
     };
@@ -107,7 +107,7 @@ final class Memory {
           name,
           place + " to hold " + text.map(Printable::quote).orElse(pattern.text()),
           run -> {
-            int address = place.address(run.chip, pattern.length());
+            int address = place.address(run, pattern.length());
             Supplier<byte[]> bytes = () -> run.chip.readBytes(address, pattern.length());
             return new Look.Gauge(
                 () -> pattern.matches(bytes.get()),
@@ -125,7 +125,7 @@ final class Memory {
           name,
           subject + " to be " + range.text(),
           run -> {
-            LongSupplier value = reader(run.chip, place, range, mask, place.size(run.chip, size));
+            LongSupplier value = reader(run.chip, place, range, mask, place.size(run, size));
             return new Look.Gauge(
                 () -> range.contains(value.getAsLong()),
                 () -> subject + " is " + Printable.number(value.getAsLong()) + ".");

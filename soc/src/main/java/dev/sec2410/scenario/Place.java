@@ -1,8 +1,11 @@
 package dev.sec2410.scenario;
 
+import dev.sec2410.Board;
 import dev.sec2410.CoreRegister;
 import dev.sec2410.Sec2410;
+import dev.sec2410.internal.core.diagnostic.Words;
 import dev.sec2410.internal.core.util.SimilarNames;
+import dev.sec2410.internal.soc.MemoryMap;
 import dev.sec2410.internal.soc.text.Numbers;
 import dev.sec2410.internal.soc.text.YamlNode;
 import java.util.Locale;
@@ -34,14 +37,14 @@ final class Place {
   }
 
   /** The width of a number here: the given one, or the variable's own, or a word's. */
-  int size(Sec2410 chip, Optional<Integer> given) {
-    int own = ownSize(chip);
+  int size(Run run, Optional<Integer> given) {
+    int own = ownSize(run.chip);
     int size = given.orElse(own == 0 ? Integer.BYTES : own);
     if (size != 1 && size != 2 && size != 4) {
       throw new IllegalArgumentException(
           name + " has " + size + " bytes; give 'bytes', 'text' or a 'size'");
     } else if (register.isEmpty()) {
-      address(chip, size);
+      address(run, size);
     }
     return size;
   }
@@ -53,7 +56,8 @@ final class Place {
   }
 
   /** Refuses a length that is not all there. */
-  int address(Sec2410 chip, int length) {
+  int address(Run run, int length) {
+    Sec2410 chip = run.chip;
     if (register.isPresent()) {
       throw new IllegalArgumentException(name + " holds a number, not bytes");
     }
@@ -63,6 +67,11 @@ final class Place {
     }
     int address = chip.addressOf(name);
     chip.readBytes(address, length);
+    if (run.board != Board.BARE_M3 && MemoryMap.isUnused(address)) {
+      // A debugger's read gives 0 there, so an expectation of 0 could not fail.
+      throw new IllegalArgumentException(
+          "there is no memory at " + Words.hex(address) + "; the SPI flash begins at 0x60000000");
+    }
     return address;
   }
 

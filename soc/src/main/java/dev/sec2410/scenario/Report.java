@@ -1,6 +1,7 @@
 package dev.sec2410.scenario;
 
 import dev.sec2410.Diagnostic;
+import dev.sec2410.ResetCause;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Transcript;
 import dev.sec2410.internal.core.diagnostic.Words;
@@ -8,6 +9,7 @@ import dev.sec2410.internal.core.time.Ticks;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,20 +27,33 @@ final class Report {
 
   private Report() {}
 
-  static String of(Scenario scenario, Sec2410 chip, String console, @Nullable Failure failure) {
+  static String of(Scenario scenario, Run run, String console, @Nullable Failure failure) {
     Report report = new Report();
     report.text.append(failure == null ? "PASS " : "FAIL ").append(scenario.file());
     if (!scenario.name().equals(Scenario.stem(scenario.file()))) {
       report.text.append(": ").append(scenario.name());
     }
-    report.text.append(" (").append(Ticks.format(chip.cycles())).append(')');
-    if (failure != null) {
-      report.explain(failure, chip, console);
+    report.text.append(" (").append(Ticks.format(run.chip.cycles())).append(')');
+    if (failure == null) {
+      report.text.append(unexpectedResets(run));
+    } else {
+      report.explain(failure, run, console);
     }
     return Printable.of(report.text.toString());
   }
 
-  private void explain(Failure failure, Sec2410 chip, String console) {
+  /** Firmware that faults on every boot does not crash while a reset rescues it. */
+  private static String unexpectedResets(Run run) {
+    String counts =
+        Stream.of(ResetCause.WD_RESET, ResetCause.LOCKUP)
+            .filter(cause -> run.unexpectedResets(cause) > 0)
+            .map(cause -> Words.amount(run.unexpectedResets(cause), "reset") + " by " + cause)
+            .collect(Collectors.joining(" and "));
+    return counts.isEmpty() ? "" : ", with " + counts + " that no step expected";
+  }
+
+  private void explain(Failure failure, Run run, String console) {
+    Sec2410 chip = run.chip;
     section("Step", Stream.of(failure.place()));
     section("Expected", failure.expected().lines());
     news("Happened", failure.happened());
@@ -62,6 +77,7 @@ final class Report {
                 LAST_LINES)
             .flatMap(String::lines));
     section("Card", last(transcript(chip).lines().toList(), LAST_LINES).map(Report::shorten));
+    section("Last sent", run.lastInput.lines());
     // The bar keeps a CI service from taking the firmware's line for a command to itself.
     section(
         "Console",
@@ -82,7 +98,7 @@ final class Report {
     return lines.stream().skip(Math.max(lines.size() - most, 0));
   }
 
-  private static String shorten(String line) {
+  static String shorten(String line) {
     int half = LONGEST_LINE / 2;
     return line.length() <= LONGEST_LINE
         ? line

@@ -1,5 +1,6 @@
 package dev.sec2410.scenario;
 
+import dev.sec2410.Board;
 import dev.sec2410.Fault;
 import dev.sec2410.InjectedFault;
 import dev.sec2410.Outcome;
@@ -42,6 +43,7 @@ final class Run implements AutoCloseable {
   }
 
   final Sec2410 chip;
+  final Board board;
 
   SetUp setUp = new SetUp(-1, 0, 0, Map.of());
 
@@ -52,6 +54,12 @@ final class Run implements AutoCloseable {
   final Map<String, Long> marks = new HashMap<>();
 
   final Map<ResetCause, Long> matchedResets = new EnumMap<>(ResetCause.class);
+
+  /** How many resets there had been when a step last counted them. */
+  final Map<ResetCause, Long> countedResets = new EnumMap<>(ResetCause.class);
+
+  /** What the last step that queued input has sent, in words. */
+  String lastInput = "";
 
   /** Where the last match in the console ended. The chip's own search keeps in step with it. */
   int consoleOffset;
@@ -74,9 +82,10 @@ final class Run implements AutoCloseable {
   private boolean watchesStack;
   private String place = "";
 
-  Run(Sec2410 chip, Duration limit, Function<Sec2410, ReaderHost> readerOf) {
+  Run(Sec2410 chip, Board board, Duration limit, Function<Sec2410, ReaderHost> readerOf) {
     this.readerOf = readerOf;
     this.chip = chip;
+    this.board = board;
     this.limit = limit;
   }
 
@@ -85,10 +94,12 @@ final class Run implements AutoCloseable {
    * only reads this run. A snapshot holds no stack depth, so that is measured afresh.
    */
   Run continuedOn(Sec2410 restored, Duration newLimit) {
-    Run next = new Run(restored, newLimit, readerOf);
+    Run next = new Run(restored, board, newLimit, readerOf);
     next.setUp = setUp;
     next.marks.putAll(marks);
     next.matchedResets.putAll(matchedResets);
+    next.countedResets.putAll(countedResets);
+    next.lastInput = lastInput;
     next.consoleOffset = consoleOffset;
     next.passedApdus = passedApdus;
     next.lastApduCycle = lastApduCycle;
@@ -191,6 +202,12 @@ final class Run implements AutoCloseable {
   /** Once the chip may have dropped the start, an offset means nothing. */
   private static byte[] from(int offset, byte[] kept) {
     return kept.length >= Output.KEPT_BYTES ? kept : Arrays.copyOfRange(kept, offset, kept.length);
+  }
+
+  /** The resets of a cause that no step has matched or counted. */
+  long unexpectedResets(ResetCause cause) {
+    return chip.resets(cause)
+        - Math.max(matchedResets.getOrDefault(cause, 0L), countedResets.getOrDefault(cause, 0L));
   }
 
   ReaderHost reader() {

@@ -1,5 +1,6 @@
 package dev.sec2410.scenario;
 
+import dev.sec2410.Board;
 import dev.sec2410.Campaign;
 import dev.sec2410.Fault;
 import dev.sec2410.ReaderHost;
@@ -72,6 +73,7 @@ public final class Scenario {
   final List<Step> setup;
   final List<Step> steps;
 
+  private final Board board;
   private final Path file;
   private final String name;
   private final List<Path> inputs;
@@ -85,6 +87,7 @@ public final class Scenario {
     Fields fields = FORM.read(root);
     name = fields.get(NAME).orElse(stem(file)).strip().replaceAll("\\s+", " ");
     limit = fields.get(LIMIT).orElse(DEFAULT_LIMIT);
+    board = ChipKeys.board(fields);
     builder = ChipKeys.builder(fields).limit(limit);
     customise.accept(builder);
     reader = fields.get(HostSteps.READER).orElse(ReaderHost::overUart);
@@ -101,7 +104,7 @@ public final class Scenario {
         Stream.concat(Stream.of(file), root.namedFiles().stream())
             .filter(Files::isRegularFile)
             .toList();
-    try (Run rehearsal = new Run(Form.blaming(root, builder::build), limit, reader)) {
+    try (Run rehearsal = new Run(Form.blaming(root, builder::build), board, limit, reader)) {
       fields.give(HostSteps.READER, given -> rehearsal.reader());
       Stream.concat(faults.stream(), setup.stream()).forEach(step -> step.rehearse(rehearsal));
       campaign.ifPresent(keys -> keys.rehearse(rehearsal));
@@ -196,7 +199,7 @@ public final class Scenario {
     try (Run run = startOn(builder.build())) {
       try {
         listener.started(this, run.chip);
-        ScenarioResult result = new ScenarioResult(this, run.chip, failureOf(run));
+        ScenarioResult result = new ScenarioResult(this, run, failureOf(run));
         listener.ended(result, run.chip);
         return result;
       } catch (RuntimeException | Error thrown) {
@@ -243,7 +246,7 @@ public final class Scenario {
 
   /** A run on a new chip, before the faults and the first step. */
   Run startOn(Sec2410 chip) {
-    Run run = new Run(chip, limit, reader);
+    Run run = new Run(chip, board, limit, reader);
     if (watchesStack) {
       run.watchStack();
     }

@@ -2,7 +2,6 @@ package dev.sec2410.scenario;
 
 import dev.sec2410.Outcome;
 import dev.sec2410.RunResult;
-import dev.sec2410.Sec2410;
 import dev.sec2410.internal.soc.OutputFiles;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,12 +22,12 @@ public final class ScenarioResult {
   private final String report;
   private final @Nullable Failure failure;
 
-  ScenarioResult(Scenario scenario, Sec2410 chip, @Nullable Failure failure) {
+  ScenarioResult(Scenario scenario, Run run, @Nullable Failure failure) {
     this.scenario = scenario;
     this.failure = failure;
-    time = chip.time();
-    console = Printable.tail(chip.consoleBytes(), CONSOLE_BYTES);
-    report = Report.of(scenario, chip, console(), failure);
+    time = run.chip.time();
+    console = Printable.tail(run.chip.consoleBytes(), CONSOLE_BYTES);
+    report = Report.of(scenario, run, console(), failure);
   }
 
   /**
@@ -64,9 +63,10 @@ public final class ScenarioResult {
   }
 
   /**
-   * Returns one line for a pass. For a failure, further lines give the step, what was expected and
-   * what happened, the chip time, the firmware's position, and the ends of the console, of the
-   * card's transcript and of the instructions. It has no final line feed.
+   * Returns one line for a pass, which tells of any resets by the watchdog or a lockup that no step
+   * expected. For a failure, further lines give the step, what was expected and what happened, the
+   * chip time, the firmware's position, the last input, and the ends of the console, of the card's
+   * transcript and of the instructions. It has no final line feed.
    */
   public String report() {
     return report;

@@ -27,7 +27,7 @@ final class Steps {
               "send",
               Form.TEXT,
               "Queue this text for the UART; only double quotes make \\n a line feed",
-              (text, fields) -> run -> run.chip.sendInput(text)),
+              Steps::sendText),
           Phrase.of(
               "send-bytes",
               BytePattern.BYTES,
@@ -117,7 +117,22 @@ final class Steps {
   private Steps() {}
 
   private static Action send(byte[] bytes, Fields fields) {
-    return run -> run.chip.sendInput(bytes);
+    return run -> {
+      run.chip.sendInput(bytes);
+      run.lastInput = Printable.hex(bytes);
+    };
+  }
+
+  private static Action sendText(String text, Fields fields) {
+    boolean lacksQuotes = text.contains("\\n") || text.contains("\\r");
+    return run -> {
+      run.chip.sendInput(text);
+      run.lastInput =
+          Report.shorten(Printable.quote(text.replace("\\", "\\\\").replace("\t", "\\t")))
+              + (lacksQuotes
+                  ? "\nA backslash was sent: YAML reads escapes only within double quotes."
+                  : "");
+    };
   }
 
   private static Action moveCard(Consumer<Run> move) {

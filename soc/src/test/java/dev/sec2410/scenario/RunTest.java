@@ -3,6 +3,7 @@ package dev.sec2410.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.sec2410.Board;
 import dev.sec2410.Outcome;
 import dev.sec2410.ReaderHost;
 import dev.sec2410.Sec2410;
@@ -71,7 +72,11 @@ class RunTest {
   @Test
   void aFailedStepKeepsItsCause() {
     try (Run run =
-        new Run(scenario.builder.build(), Duration.ofNanos(1000), ReaderHost::overUart)) {
+        new Run(
+            scenario.builder.build(),
+            Board.SEC2410,
+            Duration.ofNanos(1000),
+            ReaderHost::overUart)) {
       Failure failure = catchThrowableOfType(Failure.class, () -> run.perform(scenario.setup));
 
       assertThat(failure.runException().orElseThrow().result().outcome()).isEqualTo(Outcome.LIMIT);

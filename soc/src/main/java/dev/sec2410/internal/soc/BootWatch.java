@@ -80,7 +80,9 @@ public final class BootWatch {
       return Optional.empty();
     }
     String message = report() + "\n  No USB host is attached to send an update.";
-    if (control.userBits() == NOTHING_GIVEN) {
+    if (firmware.given().isEmpty() && (control.userBits() & ~SECURE) == NOTHING_GIVEN) {
+      message = message.replaceFirst("\\.\n", ", since the chip was given no firmware.\n");
+    } else if (control.userBits() == NOTHING_GIVEN) {
       message +=
           "\n  An image needs its vector table at 0x00000000 (ROM), 0x00020000 (code RAM) or"
               + " 0x60000000 (SPI flash), or else to be packed by 'sec2410 image pack'.";

@@ -5,6 +5,7 @@ import static dev.sec2410.internal.soc.MemoryMap.CODE_RAM;
 import static dev.sec2410.internal.soc.MemoryMap.DATA_RAM;
 import static dev.sec2410.internal.soc.MemoryMap.ROM;
 import static dev.sec2410.internal.soc.MemoryMap.SPI_FLASH;
+import static dev.sec2410.internal.soc.MemoryMap.UNUSED;
 
 import dev.sec2410.internal.core.bus.Bus;
 import dev.sec2410.internal.core.bus.DefaultSlave;
@@ -157,7 +158,7 @@ public final class Chip implements Stateful, AutoCloseable {
     mount(ROM, Memory.rom(ROM.size()));
     mount(CODE_RAM, Memory.ram(CODE_RAM.size()));
     mount(DATA_RAM, Memory.ram(DATA_RAM.size())).dataOnly();
-    DefaultSlave.map(bus, "unused code space", 0x0008_0000, 0x2000_0000, diagnostics);
+    DefaultSlave.map(bus, UNUSED.name(), UNUSED.base(), UNUSED.base() + UNUSED.size(), diagnostics);
   }
 
   /** Blocks are reset in reverse order, so none sees its clock or pins go while it is busy. */

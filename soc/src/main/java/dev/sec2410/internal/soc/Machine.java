@@ -81,8 +81,7 @@ public final class Machine implements Stateful, AutoCloseable {
     time = board.time();
     observers = new Observers(cpu.observation());
     pins = board.pins();
-    variables =
-        new Variables(board.bus(), firmware::symbols, changes, this::rethrowFromPeripherals);
+    variables = new Variables(board.bus(), firmware, changes, this::rethrowFromPeripherals);
     narrator = new Narrator(board, firmware);
     console = new Console(settings.console, cpu::requestPause);
     uart = new Console(OutputStream.nullOutputStream(), cpu::requestPause);

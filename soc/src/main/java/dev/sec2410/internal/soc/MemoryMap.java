@@ -23,5 +23,12 @@ public final class MemoryMap {
   static final int SPI_WINDOW_SIZE = 16 * 1024 * 1024;
   static final List<Area> MEMORIES = List.of(ROM, CODE_RAM, DATA_RAM, BUFFER_RAM, SPI_FLASH);
 
+  /** Where the bus reads 0 and ignores writes, in place of a bus error. */
+  static final Area UNUSED = new Area("unused code space", 0x0008_0000, 0x1FF8_0000);
+
   private MemoryMap() {}
+
+  public static boolean isUnused(int address) {
+    return UNUSED.contains(address);
+  }
 }

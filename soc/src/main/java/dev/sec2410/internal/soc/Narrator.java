@@ -129,7 +129,9 @@ public final class Narrator {
         + ", at "
         + place(pc, reset.dump().exception())
         + (reset.faults().isEmpty()
-            ? "." + secrets.hideIn(backtrace().ofPosition(reset.dump(), reset.asleep()), pc)
+            ? "."
+                + missingHandler(pc, reset.dump().exception())
+                + secrets.hideIn(backtrace().ofPosition(reset.dump(), reset.asleep()), pc)
             : ", after this:\n" + tell(reset.faults()).stripTrailing());
   }
 
@@ -159,7 +161,20 @@ public final class Narrator {
         + (cpu.isAsleep() ? "asleep " : "")
         + "at "
         + here()
-        + board.remarkOnPosition();
+        + board.remarkOnPosition()
+        + missingHandler(cpu.debug().register(Instruction.PC), cpu.debug().exception());
+  }
+
+  /** A sentence on what to define, if the handler that runs only stands in for a missing one. */
+  private String missingHandler(int pc, int exception) {
+    return StartUp.missingHandler(firmware.symbolsAt(pc), pc, exception, board::interruptName);
+  }
+
+  /** Whether the core is seen to be on its way from a reset to the firmware's {@code main}. */
+  public boolean isBeforeMain() {
+    int pc = cpu.debug().register(Instruction.PC);
+    return (cpu.instructions() == 0 || isBuiltIn(pc) || StartUp.contains(firmware.symbols(), pc))
+        && StartUp.hasMain(firmware.symbols());
   }
 
   /** Continues "The firmware was", between two instructions. */

@@ -6,6 +6,8 @@ import dev.sec2410.internal.core.state.Stateful;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The resets since the first power-on. */
 public final class ResetLog implements Stateful {
@@ -45,6 +47,16 @@ public final class ResetLog implements Stateful {
   /** Those by which the chip reset itself. */
   public long own() {
     return all() - count(PIN) - count(POWER);
+  }
+
+  /** A sentence to add to a headline, if resets may have hidden a crash or a hang. */
+  public String rescues() {
+    String counted =
+        Stream.of("WD_RESET", "LOCKUP")
+            .filter(cause -> count(cause) > 0)
+            .map(cause -> Words.amount(count(cause), "reset") + " by " + cause)
+            .collect(Collectors.joining(" and "));
+    return counted.isEmpty() ? "" : " The chip has had " + counted + ".";
   }
 
   /** A line to add to a message, or an empty text. */

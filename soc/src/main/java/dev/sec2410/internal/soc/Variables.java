@@ -5,7 +5,6 @@ import dev.sec2410.internal.core.bus.BusError;
 import dev.sec2410.internal.core.bus.Region;
 import dev.sec2410.internal.core.diagnostic.Words;
 import dev.sec2410.internal.core.image.Symbol;
-import dev.sec2410.internal.core.image.Symbols;
 import dev.sec2410.internal.core.register.Register;
 import dev.sec2410.internal.core.register.RegisterWindow;
 import dev.sec2410.internal.soc.text.Numbers;
@@ -16,25 +15,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 
 /** Memory and peripheral registers as a debugger reaches them: by address or by name. */
 public final class Variables {
-  private static final int MOST_CHOICES = 20;
-
   private final Bus bus;
-  private final Supplier<Symbols> symbols;
+  private final Firmware firmware;
   private final Changes changes;
   private final Runnable afterAccess;
   private final CRC32C writes = new CRC32C();
   private long writtenBytes;
 
-  Variables(Bus bus, Supplier<Symbols> symbols, Changes changes, Runnable afterAccess) {
+  Variables(Bus bus, Firmware firmware, Changes changes, Runnable afterAccess) {
     this.afterAccess = afterAccess;
     this.changes = changes;
     this.bus = bus;
-    this.symbols = symbols;
+    this.firmware = firmware;
   }
 
   /** A register such as {@code UART.LSR}, or else one of the firmware's symbols. */
@@ -55,13 +51,12 @@ public final class Variables {
       }
     }
     try {
-      return symbols.get().require(name);
+      return firmware.symbols().require(name);
     } catch (IllegalArgumentException unknown) {
       if (similar.isEmpty()) {
-        throw unknown;
+        throw SymbolMistakes.explain(name, firmware, unknown);
       }
-      String choices =
-          String.join(", ", similar.subList(0, Math.min(similar.size(), MOST_CHOICES)));
+      String choices = String.join(", ", similar);
       throw new IllegalArgumentException("there is no " + name + "; there is " + choices, unknown);
     }
   }
@@ -71,17 +66,38 @@ public final class Variables {
    * name alone has a size.
    */
   public Symbol locate(String place) {
-    int plus = place.lastIndexOf('+');
-    if (plus > 0 && Numbers.isNumber(place.substring(plus + 1))) {
+    int plus = startOfOffset(place);
+    if (plus > 0) {
       int offset = (int) Numbers.ofBits(place.substring(plus + 1), 32);
       return new Symbol(place, base(place.substring(0, plus)).address() + offset, 0, false);
     }
     return base(place);
   }
 
+  private static int startOfOffset(String place) {
+    int plus = place.lastIndexOf('+');
+    return plus > 0 && Numbers.isNumber(place.substring(plus + 1)) ? plus : -1;
+  }
+
+  /** As {@link #locate}, but an offset keeps what is left of its variable's size. */
+  private Symbol rest(String place) {
+    Symbol start = locate(place);
+    int plus = startOfOffset(place);
+    Symbol whole = plus > 0 ? base(place.substring(0, plus)) : start;
+    if (whole.size() == 0) {
+      return start;
+    }
+    long left = whole.size() - Integer.toUnsignedLong(start.address() - whole.address());
+    if (left <= 0) {
+      throw new IllegalArgumentException(
+          place + " lies beyond the " + Words.amount(whole.size(), "byte") + " of " + whole.name());
+    }
+    return new Symbol(place, start.address(), (int) left, false);
+  }
+
   /** An address as {@link #locate} reads it: by its function, if that has a name to itself. */
   public String spell(int address) {
-    Optional<Symbol> function = symbols.get().containing(address).filter(this::isFoundByName);
+    Optional<Symbol> function = firmware.symbols().containing(address).filter(this::isFoundByName);
     if (function.isEmpty()) {
       return Words.hex(address);
     }
@@ -164,8 +180,17 @@ public final class Variables {
     }
   }
 
+  /** Reads to the end of a variable. A label alone has no bytes. */
+  public byte[] read(String name) {
+    Symbol symbol = rest(name);
+    if (symbol.size() == 0 && (startOfOffset(name) > 0 || Numbers.isNumber(name))) {
+      throw new IllegalArgumentException(name + " has no size: give its address and a length");
+    }
+    return read(symbol.address(), symbol.size());
+  }
+
   public void write(String name, byte[] bytes) {
-    Symbol symbol = find(name);
+    Symbol symbol = rest(name);
     if (symbol.size() != 0 && bytes.length > symbol.size()) {
       throw new IllegalArgumentException(
           name + " holds " + symbol.size() + " bytes, not " + bytes.length);
@@ -183,12 +208,12 @@ public final class Variables {
   }
 
   public int readScalar(String name) {
-    Symbol symbol = find(name);
+    Symbol symbol = locate(name);
     return readValue(symbol.address(), scalarSize(symbol));
   }
 
   public void writeScalar(String name, int value) {
-    Symbol symbol = find(name);
+    Symbol symbol = locate(name);
     int bits = 8 * scalarSize(symbol);
     if (bits < 32 && value >>> bits != 0 && value >> (bits - 1) != -1) {
       throw new IllegalArgumentException(value + " does not fit the " + bits + " bits of " + name);
@@ -196,7 +221,7 @@ public final class Variables {
     writeValue(symbol.address(), bits / 8, value);
   }
 
-  /** A label from assembly or a linker script has no size, and is taken for a word. */
+  /** An offset, or a label from assembly or a linker script, has no size and is a word. */
   private static int scalarSize(Symbol symbol) {
     return switch (symbol.size()) {
       case 0 -> 4;

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -202,16 +203,31 @@ public final class FaultSpec {
           !trigger.equals("every"),
           "it strikes a " + type.subject() + ", so 'every' does not apply; use 'probability'");
     } else if (List.of("", "at", "cycle").contains(trigger)) {
+      boolean goesOn = type.shape() == FaultType.Shape.ACTION && get(Setting.FOR).isPresent();
+      String meant = goesOn ? ownTimes(get(Setting.FOR).orElseThrow()) : "";
+      require(
+          meant.isEmpty(),
+          "'for' is how long a fault goes on firing, but its trigger comes once; did you mean "
+              + meant
+              + "?");
       boolean repeats =
           get(Setting.PROBABILITY).isPresent()
               || get(Setting.TIMES).filter(times -> timesOf(times) != 1).isPresent()
-              || (type.shape() == FaultType.Shape.ACTION && get(Setting.FOR).isPresent());
+              || goesOn;
       require(
           !repeats,
           "its trigger comes once; to repeat it or leave it to chance, give it one that comes"
               + " again, such as 'every'");
     }
     return this;
+  }
+
+  /** Such as {@code off=10ms}, for each parameter that is a time and has not been given. */
+  private String ownTimes(String time) {
+    return type.parameters().stream()
+        .filter(each -> each.kind() == FaultParameter.Kind.TIME && get(each.name()).isEmpty())
+        .map(each -> each.name() + "=" + time)
+        .collect(Collectors.joining(" or "));
   }
 
   private void require(boolean condition, String otherwise) {

@@ -14,6 +14,7 @@ import java.util.HexFormat;
 public final class Texts {
   private static final char CTRL_Z = 0x1A;
   private static final int LONGEST_CAUSE = 400;
+  private static final int LONGEST_WITH_LISTS = 4000;
 
   private Texts() {}
 
@@ -41,13 +42,17 @@ public final class Texts {
     return end;
   }
 
-  /** A cause that may quote any input, as one short line that keeps its start and its end. */
+  /**
+   * A cause that may quote any input, as one short line that keeps its start and its end. A list of
+   * names does not count towards its length.
+   */
   public static String brief(String cause) {
     int half = LONGEST_CAUSE / 2;
+    boolean isLong =
+        cause.length() > LONGEST_WITH_LISTS
+            || cause.replaceAll("[\\w.$-]{1,40}, ", "").length() > LONGEST_CAUSE;
     String brief =
-        cause.length() > LONGEST_CAUSE
-            ? cause.substring(0, half) + "..." + cause.substring(cause.length() - half)
-            : cause;
+        isLong ? cause.substring(0, half) + "..." + cause.substring(cause.length() - half) : cause;
     return brief.replaceAll("\\p{C}", "?");
   }
 
