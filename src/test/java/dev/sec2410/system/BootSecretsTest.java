@@ -223,6 +223,7 @@ class BootSecretsTest {
             .limit(Duration.ofMillis(10))
             .compare("otp", Sec2410::otpImage);
     assertThat(campaign.replay(Fault.parse("core.memory-flip address=0x67000 bit=0")).message())
-        .isEqualTo("The 'otp' differs from byte 766, and holds keys.");
+        .startsWith("The 'otp' differs from byte 766, and holds keys.\nThe fault struck while")
+        .doesNotContain("without the fault");
   }
 }

@@ -171,6 +171,6 @@ class StreamLimitsTest {
     Command merge = SmallHeap.sec2410(folder, "campaign", "--merge", results, "--html", "map.html");
 
     assertThat(merge.expect(1).out()).endsWith("Failed, with 1,000,000 findings.\n");
-    assertThat(folder.resolve("map.html")).content().contains("of the maps, with 800,000 runs");
+    assertThat(folder.resolve("map.html")).content().contains("cells for 1,000,000 runs");
   }
 }

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 public final class InputFiles {
   static final String TOO_MUCH_FOR_THE_HEAP =
       "it does not fit in what is left of Java's heap; make it smaller, or the heap larger, as with"
-          + " JAVA_TOOL_OPTIONS=-Xmx2g";
+          + " -Xmx2g, which the command takes in SEC2410_JAVA_OPTS";
 
   private InputFiles() {}
 

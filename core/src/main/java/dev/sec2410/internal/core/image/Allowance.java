@@ -1,7 +1,6 @@
 package dev.sec2410.internal.core.image;
 
 import dev.sec2410.internal.core.dwarf.DebugInfo;
-import dev.sec2410.internal.core.dwarf.Program;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -61,9 +60,9 @@ public final class Allowance {
   }
 
   /** Chips on several threads may share their images. */
-  synchronized DebugInfo readDebugInfo(Program program) {
+  synchronized DebugInfo readDebugInfo(ElfProgram program) {
     long room = FILES_AND_DEBUG_BYTES - spent(Limit.FILE_BYTES) - debugBytes;
-    DebugInfo info = new DebugInfo(program, Math.max(room, 0));
+    DebugInfo info = program.readDebugInfo(Math.max(room, 0));
     debugBytes += info.heapBytes();
     return info;
   }

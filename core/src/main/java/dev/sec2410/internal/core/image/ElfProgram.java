@@ -2,6 +2,7 @@ package dev.sec2410.internal.core.image;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.sec2410.internal.core.dwarf.DebugInfo;
 import dev.sec2410.internal.core.dwarf.Program;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
@@ -34,6 +35,11 @@ final class ElfProgram implements Program {
         sizeAtZero = Math.max(sizeAtZero, symbol.end());
       }
     }
+  }
+
+  /** Here, since to verify this line the JVM loads the reader's interface. */
+  DebugInfo readDebugInfo(long room) {
+    return new DebugInfo(this, room);
   }
 
   /** GCC names the copies of a function like {@code send.constprop.0}. */

@@ -16,7 +16,6 @@ public final class CampaignPage {
   private static final int MOST_FINDINGS = 400;
   private static final int MOST_CELLS = 16_000;
   private static final int MOST_MAPS = 16;
-  private static final int MOST_MAPPED_RUNS = 200_000;
   private static final int LONGEST_MESSAGE = 2000;
 
   /** A sign for each outcome, so that the map does not rely on colour. */
@@ -52,8 +51,7 @@ public final class CampaignPage {
       }
     }
     findingCount = findingsByOutcome.values().stream().mapToInt(Long::intValue).sum();
-    int mapped = Math.min(campaign.runs().size(), MOST_MAPPED_RUNS);
-    maps = OutcomeMap.of(campaign.runs().subList(0, mapped), MOST_MAPS);
+    maps = OutcomeMap.of(campaign.runs(), MOST_MAPS);
   }
 
   public static Page of(CampaignData campaign, String title) {
@@ -164,8 +162,7 @@ public final class CampaignPage {
     }
     if (mapped < campaign.runs().size()) {
       omissions.add(
-          (mapped == MOST_MAPPED_RUNS ? "The rest of the maps" : "The maps of further faults")
-              + ", with "
+          "The maps of further faults, with "
               + Words.amount(campaign.runs().size() - mapped, "run")
               + ".");
     }

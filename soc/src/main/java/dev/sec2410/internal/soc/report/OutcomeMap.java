@@ -3,6 +3,7 @@ package dev.sec2410.internal.soc.report;
 import dev.sec2410.internal.soc.report.CampaignData.Run;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A {@link Series} on a grid, whose longer side runs across. */
 final class OutcomeMap {
@@ -22,17 +23,17 @@ final class OutcomeMap {
   /** What its runs have in common. */
   final String fault;
 
-  private final List<Run> runs;
+  private final Series runs;
   private final int[] severities;
   private final Axis columns;
   private final Axis rows;
 
   private OutcomeMap(Series series) {
-    runs = series.runs;
-    severities = runs.stream().mapToInt(OutcomeMap::severity).toArray();
+    runs = series;
+    severities = IntStream.range(0, runs.size()).map(run -> severity(series.get(run))).toArray();
     fault = series.common();
-    Axis one = new Axis(series.labels(true));
-    Axis other = new Axis(series.labels(false));
+    Axis one = series.axis(true);
+    Axis other = series.axis(false);
     columns = one.size() >= other.size() ? one : other;
     rows = one.size() >= other.size() ? other : one;
   }
