@@ -2,6 +2,7 @@ package dev.sec2410.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sec2410.ReaderException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +59,13 @@ class ManualTest {
         .contains(find("(--[a-z-]+)", Command.sec2410("run", "--help").out()));
     String parameters = Command.sec2410("run", "--set", "x=1").refusal();
     assertThat(page("docs/fidelity.md")).contains(find("([a-z-]+\\.[a-z-]+)", parameters));
+  }
+
+  @Test
+  void everyReasonOfAReadersFailureIsListed() throws IOException {
+    String page = page("docs/reader.md");
+    assertThat(ReaderException.Reason.values())
+        .allSatisfy(reason -> assertThat(page).contains("`" + reason + "`"));
   }
 
   @Test
