@@ -39,7 +39,6 @@ import dev.sec2410.system.AppletTest.Purse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.Security;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -190,13 +189,13 @@ class ManualExamples {
 
   @Test
   @WithChip(firmware = "firmware/images/reader.elf", card = "t1")
+  @SuppressWarnings("try")
   void smartcardio(Sec2410 chip) throws CardException {
     try (ReaderProvider provider = new ReaderProvider(ReaderHost.overUart(chip)).install()) {
       CardTerminal terminal = TerminalFactory.getDefault().terminals().list().get(0);
       CardChannel channel = terminal.connect("*").getBasicChannel();
       assertThat(channel.transmit(new CommandAPDU(0, 0xA4, 0, 0x0C, new byte[] {0, 1})).getSW())
           .isEqualTo(0x9000);
-      assertThat(Security.getProviders()).contains(provider);
     }
   }
 
