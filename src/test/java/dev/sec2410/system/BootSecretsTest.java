@@ -111,17 +111,10 @@ class BootSecretsTest {
     Path outputs = Files.createDirectory(folder.resolve("outputs"));
     List<Object> command =
         new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-XX:TieredStopAtLevel=1",
-                "-Dorg.slf4j.simpleLogger.defaultLogLevel=trace",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "run",
-                "--spi=" + image,
-                "--otp=" + otp,
-                "--symbols=" + FIRMWARE));
+            OtherJvm.with(
+                    "-XX:TieredStopAtLevel=1", "-Dorg.slf4j.simpleLogger.defaultLogLevel=trace")
+                .commandLine(
+                    Main.class, "run", "--spi=" + image, "--otp=" + otp, "--symbols=" + FIRMWARE));
     Stream.of(
             "html",
             "report",

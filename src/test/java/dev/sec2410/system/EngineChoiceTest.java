@@ -1,5 +1,6 @@
 package dev.sec2410.system;
 
+import static dev.sec2410.system.OtherJvm.CLASS_PATH;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sec2410.Board;
@@ -7,6 +8,7 @@ import dev.sec2410.Engine;
 import dev.sec2410.Fault;
 import dev.sec2410.Sec2410;
 import dev.sec2410.Sec2410Builder;
+import dev.sec2410.cli.Main;
 import dev.sec2410.scenario.Scenario;
 import java.io.File;
 import java.io.IOException;
@@ -29,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Tag("any-engine")
 class EngineChoiceTest {
   private static final String PROPERTY = "sec2410.engine";
-  private static final String CLASS_PATH = System.getProperty("java.class.path");
+
   private static final Path HELLO = Checkout.image("hello.elf");
   private static final String WARNING =
       "WARN dev.sec2410.Engine - Running on the jvm engine, since Unicorn cannot be loaded: ";
@@ -64,18 +66,14 @@ class EngineChoiceTest {
   /** The command in a process of its own, which lists its classes in a file. */
   private Command inNewJvm(String classPath, String jvmOption, Object... arguments)
       throws IOException, InterruptedException {
-    Stream<Object> java =
-        Stream.of(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
+    OtherJvm java =
+        OtherJvm.with(
             "-XX:TieredStopAtLevel=1",
             "-XX:+UseSerialGC",
             "--enable-native-access=ALL-UNNAMED",
             "-Xlog:class+load:file=classes.txt",
-            jvmOption,
-            "-cp",
-            classPath,
-            "dev.sec2410.cli.Main");
-    return Command.outside(folder, Stream.concat(java, Stream.of(arguments)).toArray());
+            jvmOption);
+    return Command.outside(folder, java.on(classPath).commandLine(Main.class, arguments).toArray());
   }
 
   private List<String> loadedClasses() throws IOException {

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -47,15 +46,8 @@ final class Served implements AutoCloseable {
 
   /** The command in a JVM of its own, which can be sent signals. */
   static ProcessBuilder process(Object... arguments) {
-    Stream<Object> java =
-        Stream.of(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
-            "-Dsec2410.engine=" + System.getProperty("sec2410.engine", "unicorn"),
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName());
-    return new ProcessBuilder(
-        Stream.concat(java, Stream.of(arguments)).map(String::valueOf).toList());
+    String engine = "-Dsec2410.engine=" + System.getProperty("sec2410.engine", "unicorn");
+    return new ProcessBuilder(OtherJvm.with(engine).commandLine(Main.class, arguments));
   }
 
   static void await(String what, Callable<Boolean> condition) throws Exception {

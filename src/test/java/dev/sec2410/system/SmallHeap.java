@@ -4,7 +4,6 @@ import dev.sec2410.cli.Main;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The command in a process of its own, with the heap under which docs/limits.md holds. */
 final class SmallHeap {
@@ -16,16 +15,11 @@ final class SmallHeap {
   }
 
   static List<String> commandLine(Class<?> main, Object... arguments) {
-    Stream<Object> java =
-        Stream.of(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
+    return OtherJvm.with(
             "-Xmx256m",
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
-            "--enable-native-access=ALL-UNNAMED",
-            "-cp",
-            System.getProperty("java.class.path"),
-            main.getName());
-    return Stream.concat(java, Stream.of(arguments)).map(String::valueOf).toList();
+            "--enable-native-access=ALL-UNNAMED")
+        .commandLine(main, arguments);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sec2410.Sec2410;
 import dev.sec2410.Until;
+import dev.sec2410.cli.Main;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,18 +19,8 @@ class SourceLinesTest {
   @TempDir private Path folder;
 
   private Command inAnotherJvm(String option, Path image) throws Exception {
-    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    String classes = System.getProperty("java.class.path");
-    return Command.outside(
-        folder,
-        java,
-        option,
-        "-XX:TieredStopAtLevel=1",
-        "-cp",
-        classes,
-        "dev.sec2410.cli.Main",
-        "run",
-        image);
+    OtherJvm java = OtherJvm.with(option, "-XX:TieredStopAtLevel=1");
+    return Command.outside(folder, java.commandLine(Main.class, "run", image).toArray());
   }
 
   @Test
